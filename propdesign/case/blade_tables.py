@@ -1,6 +1,7 @@
 """The tables of a case file that describe the wake and the blade's sections."""
 
 import math
+from dataclasses import fields
 from typing import Annotated, Self
 
 import numpy as np
@@ -8,11 +9,14 @@ from pydantic import Field, PrivateAttr, ValidationInfo, model_validator
 
 from propdesign.arrays import Floats
 from propdesign.case import units
+from propdesign.case.bounds import DIAMETER
 from propdesign.case.errors import Refusal
-from propdesign.case.fields import Choice, Flag, Number, Pairs, Several, Table, Text
-from propdesign.case.section_file import read_section, section_points
-from propdesign.case.text import read_beside_case
-from propdesign.case.wake_file import Conventions, WakeTable, read_wake
+from propdesign.case.fields import Choice, FileName, Flag, Number, Pairs, Several, Table
+from propdesign.case.files.section import read_section, section_points
+from propdesign.case.files.selection import Selection
+from propdesign.case.files.text import read_beside_case
+from propdesign.case.files.wake import Conventions, WakeSurvey, read_wake
+from propdesign.case.selection_keys import RowRules, SheetName, Titles, columns_field, rows_field, sheet_field
 
 SECTION_RADII = (0.3, 0.4, 0.5, 0.6, 0.7, 0.8, 0.9)
 
@@ -21,8 +25,15 @@ class Wake(Table):
     """The wake, for the erosion proxies: a survey in a file, or a peak at the top. Without it a typical wake is used.
     Its mean is always brought to each condition's wake fraction."""
 
-    file: Annotated[str, Text(1000)] | None = Field(
-        None, description="A table of r/R, angle, axial and optionally tangential speed, relative to the case file."
+    file: Annotated[str, FileName()] | None = Field(
+        None, description="A table of r/R, angle, axial and optionally tangential speed; or a matrix of axial speeds."
+    )
+    sheet: SheetName = sheet_field()
+    columns: Titles = columns_field('`radius`, `angle`, `axial`, and `tangential` (which may be "none")')
+    rows: RowRules = rows_field()
+    diameter: Annotated[float, DIAMETER] | None = Field(
+        None,
+        description="If the file's radii are lengths: the diameter that they belong to, the model's or the ship's.",
     )
     axial: Annotated[str, Choice(("velocity", "wake_fraction"))] | None = Field(
         None, description="Whether the axial column is 1 - w or w. Needed unless its title says."
@@ -47,19 +58,20 @@ class Wake(Table):
         None, description="Its width at half that depth."
     )
 
-    _table: WakeTable | None = PrivateAttr(None)
+    _table: WakeSurvey | None = PrivateAttr(None)
 
     @property
-    def table(self) -> WakeTable | None:
+    def table(self) -> WakeSurvey | None:
         return self._table
 
     @model_validator(mode="after")
     def _read(self, info: ValidationInfo) -> Self:
-        conventions = self.model_dump(exclude={"file", "peak_depth", "peak_width"})
         peak = [self.peak_depth is not None, self.peak_width is not None]
         if self.file and not any(peak):
-            self._table = read_beside_case(self.file, info, lambda path: read_wake(path, Conventions(**conventions)))
-        elif self.file or not all(peak) or any(conventions.values()):
+            conventions = Conventions(**{each.name: getattr(self, each.name) for each in fields(Conventions)})
+            selection = Selection("[wake]", self.sheet, self.columns or {}, self.rows or ())
+            self._table = read_beside_case(self.file, info, lambda path: read_wake(path, selection, conventions))
+        elif not all(peak) or any(self.model_dump(exclude={"peak_depth", "peak_width"}).values()):
             mend = 'give either file, or peak_depth = 0.4 with peak_width = "60 deg".'
             raise Refusal("a wake is a file with its conventions, or a peak with depth and width", mend)
         return self
@@ -72,18 +84,18 @@ class Section(Table):
     radius: Annotated[tuple[float, ...], Several(Number(0.3, 0.9))] = Field(
         SECTION_RADII, description="r/R, in tenths."
     )
-    form: Annotated[str, Choice(("naca66", "naca16"), lambda name: name.replace(" ", "").replace("-", ""))] | None = (
-        Field(None, description="NACA 66 (TMB modified) or 16, on the a = 0.8 mean line, as thick as the series.")
+    form: Annotated[str, Choice(("naca66", "naca16"))] | None = Field(
+        None, description="NACA 66 (TMB modified) or 16, on the a = 0.8 mean line, as thick as the series."
     )
     camber: Annotated[float, Number(0, 0.08)] | None = Field(
         None,
         description="A form's camber over chord, as built. By default that of shock-free entry at the design point.",
     )
-    file: Annotated[str, Text(1000)] | None = Field(
+    file: Annotated[str, FileName()] | None = Field(
         None,
         description="In place of a form: coordinates (Selig or Lednicer), used with the thickness and camber drawn.",
     )
-
+    sheet: SheetName = sheet_field()
     coordinates: Annotated[tuple[tuple[float, float], ...], Pairs()] | None = Field(
         None, description="Or the same points inline, as the cases of cures have them."
     )
@@ -101,7 +113,8 @@ class Section(Table):
         if not set(self.radius) <= set(SECTION_RADII):
             raise Refusal("sections are given at tenths of the radius", "use 0.3, 0.4, ... 0.9.", "radius")
         if self.file:
-            self._points = read_beside_case(self.file, info, read_section)
+            selection = Selection("[[section]]", self.sheet)
+            self._points = read_beside_case(self.file, info, lambda path: read_section(path, selection))
         elif self.coordinates:
             self._points = section_points(np.array([(row, *pair) for row, pair in enumerate(self.coordinates, 1)]))
         return self

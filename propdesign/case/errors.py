@@ -47,3 +47,9 @@ def choose_from(word: str, known: Iterable[str]) -> str:
     close = get_close_matches(word.lower(), names, n=1)
     listed = ", ".join(names)
     return f'did you mean "{close[0]}"? The choices are: {listed}.' if close else f"use one of: {listed}."
+
+
+def quoted(given: object) -> str:
+    """A user's value, short enough for a message."""
+    text = f'"{given}"' if isinstance(given, str) else str(given).lower() if isinstance(given, bool) else str(given)
+    return text if len(text) <= 60 else text[:57] + "..."

@@ -1,21 +1,27 @@
 """The types of value that a case file's keys take. Plug-ins use them for their settings too."""
 
-import math
 import re
 from collections.abc import Callable, Iterable, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field, replace
 from typing import Any, NamedTuple
 
 from pydantic import BaseModel, ConfigDict, GetCoreSchemaHandler, model_validator
 from pydantic_core import core_schema
 
 from propdesign.case.display import Display
-from propdesign.case.errors import Refusal, choose_from
-from propdesign.case.units import LENGTH, Kind, parse_number, parse_quantity, quoted
+from propdesign.case.errors import Refusal, choose_from, quoted
+from propdesign.case.numerals import ambiguous, readings
+from propdesign.case.quantities import read_stamp, si_readings, split_quantity
+from propdesign.case.synonyms import squashed, usual_keys, usual_name
+from propdesign.case.units import LENGTH, Kind, to_si
+
+_SHOWN_DIGITS = 5e-6  # a bound passes as a message shows it, to six digits
+_LARGEST_SHARE = 5  # a bare number with no higher bound than this is a share, and may be given in per cent
+_ESCAPES = str.maketrans({"\t": "/t", "\n": "/n", "\r": "/r", "\b": "/b", "\f": "/f"})
 
 
 class Table(BaseModel):
-    """A table of a case file. Its keys may be in any letter case; an unknown one is refused."""
+    """A table of a case file. Its keys may be in any letter case, or be synonyms; an unknown one is refused."""
 
     model_config = ConfigDict(extra="forbid", frozen=True, allow_inf_nan=False, defer_build=True)
 
@@ -24,8 +30,8 @@ class Table(BaseModel):
     def _known_keys(cls, given: Any) -> Any:
         if not isinstance(given, Mapping):
             return given
-        table = lower_keys(given)
-        known = [field.alias or name for name, field in cls.model_fields.items()]
+        known = [each.alias or name for name, each in cls.model_fields.items()]
+        table = usual_keys(given, known)
         for key in table:
             if key not in known:
                 raise Refusal("unknown key", cls.mend_for_unknown(key, known), key)
@@ -34,16 +40,6 @@ class Table(BaseModel):
     @classmethod
     def mend_for_unknown(cls, key: str, known: list[str]) -> str:
         return choose_from(key, known) if known else "remove it: this table has no keys."
-
-
-def lower_keys(table: Mapping[Any, Any]) -> dict[str, Any]:
-    lowered: dict[str, Any] = {}
-    for written, value in table.items():
-        key = str(written).strip().lower()
-        if key in lowered:
-            raise Refusal("given twice, in different letter case", "remove one of the two.", key)
-        lowered[key] = value
-    return lowered
 
 
 class Range(NamedTuple):
@@ -92,7 +88,8 @@ class Number(Reader):
     high: float
     kind: Kind | None = None
     whole: bool = False
-    suffix: str = ""  # a word that may follow a bare number, such as "rpm"
+    # What may follow a bare number, such as "rpm": patterns, without spaces or points, and the factor of each.
+    words: Mapping[str, float] = field(default_factory=dict, hash=False)
 
     @property
     def takes(self) -> str:
@@ -105,28 +102,75 @@ class Number(Reader):
         return {"type": "integer" if self.whole else "number", "minimum": self.low, "maximum": self.high}
 
     def read(self, given: Any) -> float:
-        value = parse_quantity(given, self.kind) if self.kind else self._bare(given)
-        if not self.low - 1e-12 <= value <= self.high + 1e-12:
-            mend = f"give a value from {self.takes}."
-            if not self.kind and self.high <= 2 and value >= 2 and self.low <= value / 100 <= self.high:
-                mend = f"did you mean {value / 100:g}? It is a fraction, not per cent: {mend}"
-            cause = "is negative" if value < 0 <= self.low else "is too small" if value < self.low else "is too large"
-            raise Refusal(f"{quoted(given)} {cause}", mend)
+        parts = split_quantity(given)
+        if parts is None:
+            what = "a finite number with a unit" if self.kind else "a finite number"
+            raise Refusal(f"{quoted(given)} is not {what}", self._mend())
+        number, unit = parts
+        values = self._in_si(number, unit, self.kind) if self.kind else self._bare(given, number, unit)
+        possible = [value for value in values if self._holds(value)]
+        if len(possible) > 1:
+            raise ambiguous(number)
+        if not possible:
+            raise self._out_of_bounds(given, values[0])
+        [value] = possible
         if self.whole and value != int(value):
             raise Refusal(f"{quoted(given)} is not a whole number", f"write a whole number, such as {round(value)}.")
-        return int(value) if self.whole else float(value)
+        return int(value) if self.whole else float(min(max(value, self.low), self.high))
 
-    def _bare(self, given: Any) -> float:
-        if isinstance(given, str):
-            return parse_number(given.strip().lower().removesuffix(self.suffix))
-        if isinstance(given, bool) or not isinstance(given, int | float) or not abs(given) < math.inf:
-            raise Refusal(f"{quoted(given)} is not a finite number", f"give a number from {self.takes}.")
-        return given
+    def _holds(self, value: float) -> bool:
+        slack = 0 if self.whole else _SHOWN_DIGITS
+        return self.low - slack * abs(self.low) - 1e-12 <= value <= self.high + slack * abs(self.high)
+
+    def _in_si(self, number: str, unit: str, kind: Kind) -> list[float]:
+        if not unit:
+            fitting = [each for each in kind.usual_units if self._holds(to_si(readings(number)[0], each, kind))]
+            examples = " or ".join(f'"{number} {each}"' for each in fitting[:4])
+            mend = f"write it in quotes with its unit, such as {examples}." if fitting else self._mend()
+            raise Refusal(f"{number} has no unit", mend)
+        return si_readings(number, unit, replace(kind, example=self._example(kind)))
+
+    def _bare(self, given: Any, number: str, word: str) -> list[float]:
+        if not isinstance(given, str):
+            return [given]
+        share = {"%|percent": 0.01} if self.high <= _LARGEST_SHARE and not self.whole else {}
+        for pattern, factor in {"": 1, **self.words, **share}.items():
+            if re.fullmatch(pattern, re.sub(r"[\s.]", "", word.lower())):
+                return [float(f"{value * factor:.15g}") if factor != 1 else value for value in readings(number)]
+        raise Refusal(f"{quoted(given)} is not a plain number", self._mend())
+
+    def _mend(self) -> str:
+        if self.kind:
+            return f'write it like "{self._example(self.kind)}", from {self.takes}.'
+        return f"give a number from {self.takes}."
+
+    def _example(self, kind: Kind) -> str:
+        """The kind's own, unless this key would refuse it."""
+        number, unit = kind.example.split()
+        suits = self._holds(to_si(float(number), unit, kind))
+        return kind.example if suits else Display().given((self.low + self.high) / 2, kind)
+
+    def _out_of_bounds(self, given: Any, value: float) -> Refusal:
+        mend = f"give a value from {self.takes}."
+        if not self.kind and self.high <= 2 and value >= 2 and self._holds(value / 100):
+            mend = f"did you mean {value / 100:g}? It is a fraction, not per cent: {mend}"
+        cause = "is negative" if value < 0 <= self.low else "is too small" if value < self.low else "is too large"
+        return Refusal(f"{quoted(given)} {cause}", mend)
+
+
+class Reduction(Number):
+    """A gear ratio: 2.5, or "2.5 : 1"."""
+
+    def read(self, given: Any) -> float:
+        if reversed_ratio := re.fullmatch(r"\s*1\s*(?::|to)\s*(?!1\s*$)(\d[\d.,]*)\s*", str(given)):
+            cause = f"{quoted(given)} may be a reduction or a step up"
+            raise Refusal(cause, f'if the shaft turns slower than the engine, write "{reversed_ratio[1]}:1".')
+        return super().read(given)
 
 
 @dataclass(frozen=True)
 class Choice(Reader):
-    """One of some names, in any letter case."""
+    """One of some names or their synonyms, in any letter case and however the words are joined."""
 
     names: tuple[str, ...]
     kind = None
@@ -140,10 +184,11 @@ class Choice(Reader):
         return {"anyOf": [{"enum": list(self.names)}, {"type": ["string", "number"]}]}
 
     def read(self, given: Any) -> str:
-        name = self.spell(str(given).strip().lower())
-        if name not in self.names:
-            raise Refusal(f"{quoted(given)} is not known", choose_from(name, self.names))
-        return name
+        written = self.spell(str(given).strip().lower())
+        for name in self.names:
+            if name in (written, usual_name(written)) or (name[0].isalpha() and squashed(name) == squashed(written)):
+                return name
+        raise Refusal(f"{quoted(given)} is not known", choose_from(written, self.names))
 
 
 @dataclass(frozen=True)
@@ -155,7 +200,7 @@ class Name(Reader):
     def read(self, given: Any) -> str:
         if not isinstance(given, str):
             raise Refusal(f"{quoted(given)} is not a name", "write the name in quotes.")
-        return given.strip().lower()
+        return usual_name(given)
 
 
 @dataclass(frozen=True)
@@ -179,6 +224,17 @@ class Text(Reader):
         return text
 
 
+class FileName(Reader):
+    """Between double quotes, TOML reads the \\t of "data\\tank.csv" as a tab. That is undone here."""
+
+    kind = None
+
+    def read(self, given: Any) -> str:
+        name = given.translate(_ESCAPES) if isinstance(given, str) else given
+        Text(1000).read(name)  # for its refusals: the spaces in a file's name must stay as they are
+        return str(name).strip()
+
+
 class Flag(Reader):
     kind = None
 
@@ -190,9 +246,10 @@ class Flag(Reader):
         return {"type": "boolean"}
 
     def read(self, given: Any) -> bool:
-        if not isinstance(given, bool):
-            raise Refusal(f"{quoted(given)} is not true or false", "write true or false, without quotes.")
-        return given
+        word = str(given).strip().lower()
+        if word not in ("true", "yes", "false", "no"):
+            raise Refusal(f"{quoted(given)} is not true or false", "write true or false.")
+        return word in ("true", "yes")
 
 
 class Span(Reader):
@@ -273,7 +330,7 @@ class Several(Reader):
         return tuple(dict.fromkeys(values))
 
 
-class Column(Several):
+class InOrder(Several):
     """A column of a table, as a list in order."""
 
     def __init__(self, each: Reader) -> None:
@@ -297,12 +354,8 @@ class Size(Reader):
     kind = LENGTH
 
     def read(self, given: Any) -> tuple[float, float]:
-        found = re.fullmatch(r"\s*([\d.,]+)\s*([^\d\sxX×]*)\s*[xX×]\s*([\d.,]+)\s*([^\d\s]+)\s*", str(given))
-        if not found:
-            raise Refusal(f"{quoted(given)} is not a size", 'write diameter x pitch with the unit: "15 x 11 in".')
-        diameter, own_unit, pitch, unit = found.groups()
-        length = Number(0.02, 30, LENGTH)
-        return length.read(f"{diameter} {own_unit or unit}"), length.read(f"{pitch} {unit}")
+        stamp, length = read_stamp(given), Number(0.02, 30, LENGTH)
+        return length.read(stamp.diameter), length.read(stamp.pitch)
 
 
 def _one_or_list(each: Reader, most: int) -> dict[str, Any]:

@@ -3,19 +3,22 @@
 import math
 from typing import Annotated, Self
 
+import numpy as np
 from pydantic import Field, PrivateAttr, ValidationInfo, model_validator
 
-from propdesign.arrays import Floats
 from propdesign.case import units
-from propdesign.case.bounds import SPEED
-from propdesign.case.curve_files import read_resistance, resistance_curve
+from propdesign.case.bounds import PER_CENT, SPEED
 from propdesign.case.errors import Refusal
-from propdesign.case.fields import Choice, Column, Flag, Number, Table, Text
-from propdesign.case.text import read_beside_case
+from propdesign.case.fields import Choice, FileName, Flag, InOrder, Number, Table
+from propdesign.case.files.resistance import ResistanceCurve, read_resistance, resistance_curve
+from propdesign.case.files.selection import Selection
+from propdesign.case.files.text import read_beside_case
+from propdesign.case.selection_keys import RowRules, SheetName, Titles, columns_field, rows_field, sheet_field
 
 _LENGTH = Number(0.05, 600, units.LENGTH)
 _AREA = Number(0, 1e5, units.AREA)
-_CURVE_KEYS = {"file", "speed", "resistance", "effective_power"}
+_FILE_KEYS = {"file", "sheet", "columns", "rows"}
+_CURVE_KEYS = {*_FILE_KEYS, "speed", "resistance", "effective_power"}
 _ROUGH_KEYS = {"length", "displacement", "volume"}
 _LONGEST_SMALL_CRAFT = 25.0  # m
 
@@ -24,14 +27,17 @@ class Hull(Table):
     """The resistance, in one of three ways: a curve, inline or in a file; main dimensions, for Holtrop and Mennen's
     method; or `length` and `displacement` alone, for a rough estimate of a small displacement craft."""
 
-    file: Annotated[str, Text(1000)] | None = Field(
+    file: Annotated[str, FileName()] | None = Field(
         None, description="Curve: a table headed like `speed (kn), resistance (kN)` or `effective power (kW)`."
     )
-    speed: Annotated[tuple[float, ...], Column(SPEED)] | None = Field(None, description="Curve: the speeds.")
-    resistance: Annotated[tuple[float, ...], Column(Number(0, 1e8, units.FORCE))] | None = Field(
+    sheet: SheetName = sheet_field()
+    columns: Titles = columns_field("`speed`, and `resistance` or `effective_power`")
+    rows: RowRules = rows_field()
+    speed: Annotated[tuple[float, ...], InOrder(SPEED)] | None = Field(None, description="Curve: the speeds.")
+    resistance: Annotated[tuple[float, ...], InOrder(Number(0, 1e8, units.FORCE))] | None = Field(
         None, description="Curve: the resistance at each."
     )
-    effective_power: Annotated[tuple[float, ...], Column(Number(0, 1e9, units.POWER))] | None = Field(
+    effective_power: Annotated[tuple[float, ...], InOrder(Number(0, 1e9, units.POWER))] | None = Field(
         None, description="Curve: or the effective power at each."
     )
 
@@ -49,7 +55,7 @@ class Hull(Table):
     waterplane_coefficient: Annotated[float, Number(0.5, 0.99)] | None = Field(
         None, description="By default estimated as (1 + 2 CB) / 3."
     )
-    lcb_percent: Annotated[float, Number(-10, 10, suffix="%")] | None = Field(
+    lcb_percent: Annotated[float, Number(-10, 10, words=PER_CENT)] | None = Field(
         None, description="Centre of buoyancy forward of mid-length, in per cent of the length; by default 0."
     )
     stern: Annotated[str, Choice(("pram", "v", "normal", "u"))] | None = Field(
@@ -73,11 +79,10 @@ class Hull(Table):
         None, description="Of the method; by default 1984."
     )
 
-    _curve: tuple[Floats, Floats] | None = PrivateAttr(None)
+    _curve: ResistanceCurve | None = PrivateAttr(None)
 
     @property
-    def curve(self) -> tuple[Floats, Floats] | None:
-        """Speeds and resistances."""
+    def curve(self) -> ResistanceCurve | None:
         return self._curve
 
     @model_validator(mode="after")
@@ -101,9 +106,10 @@ class Hull(Table):
             raise Refusal("missing, though there is a bulb", "add it.", "bulb_height")
         return self
 
-    def _read_curve(self, info: ValidationInfo) -> tuple[Floats, Floats]:
-        if self.model_fields_set == {"file"} and self.file:
-            return read_beside_case(self.file, info, read_resistance)
+    def _read_curve(self, info: ValidationInfo) -> ResistanceCurve:
+        if self.model_fields_set <= _FILE_KEYS and self.file:
+            selection = Selection("[hull]", self.sheet, self.columns or {}, self.rows or ())
+            return read_beside_case(self.file, info, lambda path: read_resistance(path, selection))
         loads = self.resistance or self.effective_power
         if len(self.model_fields_set) != 2 or not self.speed or not loads:
             raise Refusal(
@@ -114,7 +120,7 @@ class Hull(Table):
                 f"there are {len(self.speed)} speeds and {len(loads)} values", "give one value for each speed."
             )
         places = [f"speed[{number}]" for number in range(1, len(loads) + 1)]
-        return resistance_curve(self.speed, loads, self.resistance is None, places)
+        return resistance_curve(np.array(self.speed), np.array(loads), self.resistance is None, places)
 
 
 def overridden(hull: dict[str, object], changes: dict[str, object]) -> dict[str, object]:

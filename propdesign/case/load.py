@@ -1,7 +1,5 @@
 """From a TOML file or a mapping to validated tables, with errors in the user's terms."""
 
-import re
-import tomllib
 from collections.abc import Mapping
 from os import PathLike
 from pathlib import Path
@@ -10,13 +8,12 @@ from typing import Any, TypeVar
 from pydantic import BaseModel, ValidationError
 from pydantic_core import ErrorDetails
 
-from propdesign.case.errors import Fault, InputError, Refusal
+from propdesign.case.errors import Fault, InputError, Refusal, quoted
+from propdesign.case.files.text import read_file, read_text
 from propdesign.case.schema import Case
-from propdesign.case.text import read_file, read_text
-from propdesign.case.units import quoted
+from propdesign.case.toml_file import MAX_NESTING, parse_toml
 
 MAX_CASE_BYTES = 1_000_000
-MAX_NESTING = 10
 _MOST_FAULTS = 20
 AnyTable = TypeVar("AnyTable", bound=BaseModel)
 
@@ -30,7 +27,7 @@ def read_case(source: str | PathLike[str] | Mapping[str, Any]) -> Case:
 
 def read_tables(path: Path) -> dict[str, Any]:
     """A case file's content, not yet validated."""
-    return read_file(path, lambda path: _parse_toml(read_text(path, MAX_CASE_BYTES)))
+    return read_file(path, lambda path: parse_toml(read_text(path, MAX_CASE_BYTES)))
 
 
 def case_from(tables: Mapping[str, Any], path: Path) -> Case:
@@ -42,7 +39,7 @@ def case_from(tables: Mapping[str, Any], path: Path) -> Case:
     if level:
         raise InputError(str(path), Fault("", f"tables are nested over {MAX_NESTING} deep", "a case needs only a few."))
     case = validate(Case, tables, str(path))
-    case._file = str(path)
+    case._file, case._folder = str(path), path.absolute().parent
     return case
 
 
@@ -55,35 +52,6 @@ def validate(table: type[AnyTable], content: Mapping[str, Any], file: str, key: 
         # A list whose entries were all refused is reported as too short as well, which would mislead.
         causes = [details for details in found if details["type"] != "too_short"] or found
         raise InputError(file, *(_fault(details, key) for details in causes[:_MOST_FAULTS])) from None
-
-
-def _parse_toml(text: str) -> dict[str, Any]:
-    if re.search(r"^[ \t\[]*(?:[\w\"' -]+\.){20}", text, re.MULTILINE):  # tomllib is very slow on these
-        raise Refusal(f"a key is nested over {MAX_NESTING} deep", "a case needs only a few levels.")
-    try:
-        return tomllib.loads(text)
-    except RecursionError:
-        raise Refusal("brackets are nested too deeply", "a case needs no more than three levels.") from None
-    except ValueError as error:
-        cause, _, place = str(error).partition(" (at ")
-        lines = text.rstrip().split("\n")
-        found = re.match(r"line (\d+)", place)
-        number = min(int(found[1]), len(lines)) if found else len(lines)
-        line = lines[number - 1].strip()
-        raise Refusal(f"not valid TOML ({cause}): {line[:80]}", _toml_mend(cause, line), f"line {number}") from None
-
-
-def _toml_mend(cause: str, line: str) -> str:
-    if "twice" in cause or "overwrite" in cause:
-        return "a key or table may stand only once; for several conditions head each with [[condition]]."
-    if re.search("[“”]", line):
-        return 'use straight quotes ("), not curly ones.'
-    if re.search(r"=\s*\d+,\d+\s*(#|$)", line):
-        return "write the number with a decimal point and no comma."
-    unquoted = re.fullmatch(r"(\w+)\s*=\s*([^\"'\[{#]+?)\s*(#.*)?", line)
-    if unquoted:
-        return f'put text, and a number with a unit, in quotes: {unquoted[1]} = "{unquoted[2]}".'
-    return 'each line is a [table] or key = value, with text in quotes: speed = "14 kn". Close every bracket and quote.'
 
 
 def _fault(details: ErrorDetails, prefix: str) -> Fault:
@@ -101,4 +69,11 @@ def _fault(details: ErrorDetails, prefix: str) -> Fault:
         return Fault(key, f"{quoted(details['input'])} is not a table", mend if "." in key else f"write it as [{key}].")
     if details["type"] == "string_type":
         return Fault(key, f"{quoted(details['input'])} is not text", "put it in quotes.")
-    return Fault(key, f"{quoted(details['input'])} cannot be used", f"{details['msg']}.")
+    if details["type"] == "too_long":
+        count, most = details["ctx"]["actual_length"] or "too many", details["ctx"]["max_length"]
+        return Fault(key, f"there are {count} of these", f"give at most {most}, and the rest in a second case.")
+    if details["type"] == "too_short":
+        return Fault(key, "the list is empty", f"add a [[{name}]] table.")
+    # What is left are the settings of other packages' constraints, whose types are not ours.
+    wanted = details["msg"].replace("Input should be", "it must be").removeprefix("Value error, ")
+    return Fault(key, f"{quoted(details['input'])} cannot be used", f"{wanted.partition(', unable to')[0]}.")

@@ -8,14 +8,9 @@ from pydantic import Field, model_validator
 from propdesign.case import units
 from propdesign.case.bounds import GEAR_RATIO, MARGIN, POWER, RPM
 from propdesign.case.errors import Refusal
-from propdesign.case.fields import Choice, Column, Flag, Number, Several, Table
+from propdesign.case.fields import Choice, Flag, InOrder, Number, Several, Table
 
-_ALLOYS = {
-    "cu1": "manganese-bronze",
-    "cu2": "nickel-manganese-bronze",
-    "cu3": "nickel-aluminium-bronze",
-    "cu4": "manganese-aluminium-bronze",
-}
+_ALLOYS = "manganese-bronze", "nickel-manganese-bronze", "nickel-aluminium-bronze", "manganese-aluminium-bronze"
 
 
 class Engine(Table):
@@ -34,10 +29,10 @@ class Engine(Table):
     max_rpm: Annotated[float, RPM] | None = Field(
         None, description="By default rated rpm plus the light-running margin. A motor needs it."
     )
-    limit_rpm: Annotated[tuple[float, ...], Column(RPM)] | None = Field(
+    limit_rpm: Annotated[tuple[float, ...], InOrder(RPM)] | None = Field(
         None, description="The maker's limit curve: rpm."
     )
-    limit_power: Annotated[tuple[float, ...], Column(POWER)] | None = Field(None, description="Its power at each.")
+    limit_power: Annotated[tuple[float, ...], InOrder(POWER)] | None = Field(None, description="Its power at each.")
     sea_margin: Annotated[float, MARGIN] = Field(
         0.0, description="Power kept in reserve: the design point takes `engine_load` over 1 + this."
     )
@@ -70,16 +65,12 @@ class Engine(Table):
         return self
 
 
-def _alloy(name: str) -> str:
-    return _ALLOYS.get(name, name.replace(" ", "-").replace("_", "-").replace("aluminum", "aluminium"))
-
-
 class Material(Table):
     """The blades' material, for stress, mass and inertia. The built-in figures are from memory and unverified, and are
     no class rule: give your own where they matter."""
 
-    name: Annotated[str, Choice(tuple(_ALLOYS.values()), _alloy)] = Field(
-        _ALLOYS["cu3"], description="Or CU1 to CU4, in that order."
+    name: Annotated[str, Choice(_ALLOYS)] = Field(
+        "nickel-aluminium-bronze", description="Or CU1 to CU4, in that order."
     )
     density: Annotated[float, Number(800, 12_000, units.DENSITY)] | None = Field(
         None, description="Overrides the alloy's."
@@ -92,7 +83,9 @@ class Material(Table):
 class Operation(Table):
     """A year's running, for the energy and fuel of each design. The conditions share the time by `time_share`."""
 
-    hours: Annotated[float, Number(1, 8784, suffix="h")] = Field(description="Running hours a year.")
+    hours: Annotated[float, Number(1, 8784, words={r"(h|hrs?|hours)((/|a|per)(y|yr|year|a))?": 1})] = Field(
+        description="Running hours a year."
+    )
     fuel_consumption: Annotated[float, Number(1e-8, 3e-7, units.CONSUMPTION)] | None = Field(
         None, description="Specific fuel consumption."
     )

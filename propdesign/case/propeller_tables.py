@@ -6,10 +6,12 @@ from pydantic import Field, PrivateAttr, ValidationInfo, model_validator
 
 from propdesign.case import units
 from propdesign.case.bounds import AREA_RATIO, BLADES, DIAMETER, GEAR_RATIO, PITCH_RATIO, SEED
-from propdesign.case.curve_files import OpenWaterTable, read_open_water
 from propdesign.case.errors import Refusal
-from propdesign.case.fields import Name, Number, Range, Several, Size, Span, Table, Text
-from propdesign.case.text import read_beside_case
+from propdesign.case.fields import FileName, Name, Number, Range, Several, Size, Span, Table
+from propdesign.case.files.open_water import OpenWaterCurves, read_open_water
+from propdesign.case.files.selection import Selection
+from propdesign.case.files.text import read_beside_case
+from propdesign.case.selection_keys import RowRules, SheetName, Titles, columns_field, rows_field, sheet_field
 
 _SMALLEST_OF_LARGEST = 0.5
 
@@ -60,23 +62,28 @@ class Propeller(Table):
     diameter: Annotated[float, DIAMETER] | None = Field(None, description="Diameter; or give `size`.")
     pitch_ratio: Annotated[float, PITCH_RATIO] | None = Field(None, description="P/D; or give `pitch` or `size`.")
     pitch: Annotated[float, Number(0.02, 30, units.LENGTH)] | None = Field(None, description="Pitch.")
-    size: Annotated[tuple[float, float], Size()] | None = Field(None, description='Diameter and pitch: "15 x 11 in".')
+    size: Annotated[tuple[float, float], Size()] | None = Field(
+        None, description='Diameter and pitch, in inches unless it says: "15 x 11", "15 RH 11", "380 x 280 mm".'
+    )
     area_ratio: Annotated[float, AREA_RATIO] = Field(
         description="Expanded area ratio; about 0.5 on an ordinary three-bladed boat propeller."
     )
     gear_ratio: Annotated[float, GEAR_RATIO] | None = Field(
         None, description="The one that it runs with. By default the first of the engine's."
     )
-    open_water: Annotated[str, Text(1000)] | None = Field(
+    open_water: Annotated[str, FileName()] | None = Field(
         None,
         description="For `check`: its own table of J, KT and KQ (or 10KQ), in place of the series'. It gets no scale "
         "correction unless `[model]` names one.",
     )
+    open_water_sheet: SheetName = sheet_field()
+    open_water_columns: Titles = columns_field("`j`, `kt` and `kq`")
+    open_water_rows: RowRules = rows_field()
 
-    _table: OpenWaterTable | None = PrivateAttr(None)
+    _table: OpenWaterCurves | None = PrivateAttr(None)
 
     @property
-    def table(self) -> OpenWaterTable | None:
+    def table(self) -> OpenWaterCurves | None:
         return self._table
 
     @property
@@ -88,7 +95,9 @@ class Propeller(Table):
     @model_validator(mode="after")
     def _determined(self, info: ValidationInfo) -> Self:
         if self.open_water:
-            self._table = read_beside_case(self.open_water, info, read_open_water)
+            choices = self.open_water_sheet, self.open_water_columns or {}, self.open_water_rows or ()
+            selection = Selection("[propeller]", *choices, prefix="open_water_")
+            self._table = read_beside_case(self.open_water, info, lambda path: read_open_water(path, selection))
         for what, keys in (("diameter", ("diameter", "size")), ("pitch", ("pitch_ratio", "pitch", "size"))):
             given = [key for key in keys if getattr(self, key) is not None]
             if not given:

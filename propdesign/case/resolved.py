@@ -1,7 +1,6 @@
 """A case as plain data for `result.json`: SI, with the unit in each key."""
 
 from collections.abc import Iterator, Mapping
-from pathlib import Path
 from typing import Any, get_args
 
 from pydantic import BaseModel
@@ -64,7 +63,6 @@ def _key(name: str, field: FieldInfo) -> str:
 
 def as_written(case: Case) -> dict[str, Any]:
     """What the user gave, laid out like a case file again: SI values with their units, and files by full path."""
-    folder = Path(case.file).parent
 
     def written(value: Any, key: str = "") -> Any:
         name, kind = split_unit(key)
@@ -75,7 +73,7 @@ def as_written(case: Case) -> dict[str, Any]:
         if isinstance(value, list):
             return [written(entry, key) for entry in value]
         if name in ("file", "open_water"):
-            return str((folder / value.replace("\\", "/")).resolve())
+            return str(case.path_of(value))
         return f"{float(value)!r} {kind.si}" if kind else float(value) if isinstance(value, float) else value
 
     return written(as_data(case, only_given=True))

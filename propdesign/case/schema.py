@@ -1,10 +1,10 @@
 """The tables and keys of a case file."""
 
-import re
-from collections.abc import Mapping
-from typing import Annotated, Any, Self
+from collections.abc import Iterator, Mapping
+from pathlib import Path
+from typing import Annotated, Any, Self, TypeVar
 
-from pydantic import Field, ModelWrapValidatorHandler, PrivateAttr, field_validator, model_validator
+from pydantic import Field, ModelWrapValidatorHandler, PrivateAttr, ValidationInfo, field_validator, model_validator
 
 from propdesign.case import units as kinds
 from propdesign.case.blade_tables import Section, Wake
@@ -12,14 +12,19 @@ from propdesign.case.bounds import DEPTH
 from propdesign.case.condition_table import Condition
 from propdesign.case.display import SMALL_DIAMETER, Display
 from propdesign.case.errors import Fault, InputError, Refusal
-from propdesign.case.fields import Choice, Number, Table, Text, lower_keys
+from propdesign.case.fields import Choice, Number, Table, Text
+from propdesign.case.files.selection import Reading
+from propdesign.case.files.text import path_beside
 from propdesign.case.hull_table import Hull, overridden
 from propdesign.case.machinery_tables import Engine, Material, Operation
 from propdesign.case.propeller_tables import Propeller, Search
+from propdesign.case.quantities import in_feet_or_inches, read_stamp
 from propdesign.case.redesign_tables import Redesign, Trial, Uncertainty
+from propdesign.case.synonyms import lower_keys, usual_keys
 
 FORMAT_VERSION = 1
 MAX_CONDITIONS = 50
+AnyCase = TypeVar("AnyCase", bound="Case")
 
 
 class Water(Table):
@@ -100,6 +105,8 @@ class Case(Table):
     sections: tuple[Section, ...] = Field((), alias="section", max_length=20)
 
     _file: str = PrivateAttr("case")
+    _folder: Path = PrivateAttr(default_factory=Path.cwd)
+    _typed: dict[str, Any] = PrivateAttr(default_factory=dict)
     _in_inches: bool = PrivateAttr(False)
 
     @property
@@ -130,6 +137,32 @@ class Case(Table):
         """The file that this case was read from, for messages."""
         return self._file
 
+    def path_of(self, name: str) -> Path:
+        """The full path of a file that the case names, which holds in another process too."""
+        return path_beside(self._folder, name)
+
+    @property
+    def named_files(self) -> dict[str, Path]:
+        """The files that it reads, by the key that names each."""
+        names = {f"section[{number}].file": each.file for number, each in enumerate(self.sections, 1)}
+        names |= {key: name for key, name, _ in self.readings()}
+        return {key: self.path_of(name) for key, name in names.items() if name}
+
+    def readings(self) -> Iterator[tuple[str, str, Reading]]:
+        """For each table in a file: the key that names it, its name, and how it was read."""
+        hulls = {f"condition[{number}].hull": each.hull for number, each in enumerate(self.conditions, 1)}
+        for key, hull in ({"hull": self.hull} | hulls).items():
+            if hull and hull.file and hull.curve and hull.curve.reading:
+                yield f"{key}.file", hull.file, hull.curve.reading
+        if self.wake and self.wake.file and self.wake.table:
+            yield "wake.file", self.wake.file, self.wake.table.reading
+        if self.propeller and self.propeller.open_water and self.propeller.table:
+            yield "propeller.open_water", self.propeller.open_water, self.propeller.table.reading
+
+    def typed(self, key: str) -> Any:
+        """A value as the user wrote it, by a key such as `condition[1].speed`; None if it was left out."""
+        return self._typed.get(key)
+
     def error(self, key: str, cause: str, mend: str) -> InputError:
         return InputError(self._file, Fault(key, cause, mend))
 
@@ -159,6 +192,11 @@ class Case(Table):
     def _one_or_more(cls, given: Any) -> Any:
         return [given] if isinstance(given, dict) else given
 
+    @field_validator("water", "material", mode="before")
+    @classmethod
+    def _just_its_name(cls, given: Any, info: ValidationInfo) -> Any:
+        return {"kind" if info.field_name == "water" else "name": given} if isinstance(given, str) else given
+
     @field_validator("constraints", mode="before")
     @classmethod
     def _constraint_names(cls, given: Any) -> Any:
@@ -167,17 +205,22 @@ class Case(Table):
     @model_validator(mode="wrap")
     @classmethod
     def _from_the_text(cls, given: Any, handler: ModelWrapValidatorHandler[Self]) -> Self:
-        """What must be read before the values are parsed: a condition's hull, and the unit of the diameter."""
+        """What only the text tells: a condition's whole hull, the hand in a size, and the unit of the diameter."""
         if not isinstance(given, Mapping):
             return handler(given)
-        tables = lower_keys(given)
+        tables = usual_keys(given)
         conditions, hull = cls._one_or_more(tables.get("condition")), tables.get("hull")
-        if isinstance(hull, Mapping) and isinstance(conditions, list):
-            tables["condition"] = [_with_whole_hull(condition, lower_keys(hull)) for condition in conditions]
+        if isinstance(conditions, list):
+            tables["condition"] = [_with_whole_hull(condition, hull) for condition in conditions]
         case = handler(tables)
-        sizes = [lower_keys(tables[name]) for name in ("search", "propeller") if isinstance(tables.get(name), Mapping)]
-        written = str([table.get(key) for table in sizes for key in ("diameter", "max_diameter", "size")])
-        case._in_inches = bool(re.search(r"""\d ?(in|ft|f[eo]{2}t|"')""", written, re.IGNORECASE))
+        case._typed = dict(_typed_values(tables))
+        lengths = [case.typed(key) for key in ("search.diameter", "search.max_diameter", "propeller.diameter")]
+        if size := case.typed("propeller.size"):
+            stamp = read_stamp(size)
+            lengths.append(stamp.diameter)
+            case = _with_hand(case, stamp.hand) if stamp.hand else case
+        ends = (end for each in lengths for end in (each if isinstance(each, list | tuple) else [each]))
+        case._in_inches = any(map(in_feet_or_inches, ends))
         return case
 
     @model_validator(mode="after")
@@ -212,9 +255,28 @@ class Case(Table):
         return self
 
 
-def _with_whole_hull(condition: Any, hull: dict[str, Any]) -> Any:
-    if isinstance(condition, Mapping):
+def _with_whole_hull(condition: Any, hull: Any) -> Any:
+    if isinstance(condition, Mapping) and isinstance(hull, Mapping):
         for key, changes in condition.items():
             if str(key).strip().lower() == "hull" and isinstance(changes, Mapping):
-                return {**condition, key: overridden(hull, lower_keys(changes))}
+                return {**condition, key: overridden(usual_keys(hull), usual_keys(changes))}
     return condition
+
+
+def _with_hand(case: AnyCase, hand: str) -> AnyCase:
+    installation = case.installation
+    if "handedness" in installation.model_fields_set and installation.handedness != hand:
+        cause = f"this is a {hand}-handed propeller, but installation.handedness is {installation.handedness}"
+        raise Refusal(cause, "remove handedness, or correct the size.", "propeller.size")
+    return case.model_copy(update={"installation": installation.model_copy(update={"handedness": hand})})
+
+
+def _typed_values(table: Mapping[str, Any], prefix: str = "") -> Iterator[tuple[str, Any]]:
+    for key, value in usual_keys(table).items():
+        if isinstance(value, Mapping):
+            yield from () if key == "constraints" else _typed_values(value, f"{prefix}{key}.")
+        elif isinstance(value, list | tuple) and value and isinstance(value[0], Mapping):
+            for number, entry in enumerate(value, 1):
+                yield from _typed_values(entry, f"{prefix}{key}[{number}].") if isinstance(entry, Mapping) else ()
+        else:
+            yield prefix + key, value

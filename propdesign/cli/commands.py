@@ -31,7 +31,7 @@ def _options(
 ) -> None:
     """Choose a marine propeller. Start with `propdesign init`, which writes a case to edit.
 
-    Exit status: 0 done; 1 no design fits, or the propeller breaks a constraint; 2 bad input.
+    Exit status: 0 done; 1 no design fits, or the propeller breaks a constraint; 2 bad input; 3 a fault of ours.
     """
 
 
@@ -120,7 +120,7 @@ def _run(
 ) -> None:
     from propdesign.report.decision import decision
     from propdesign.report.folder import check_writable
-    from propdesign.report.outputs import chosen_formats
+    from propdesign.report.outputs import chosen_formats, write_run
 
     folder = out or Path("reports") / path.stem
     with terminal.progress_bar() as progress:
@@ -131,9 +131,10 @@ def _run(
         check_writable(folder)
         result = job(case, progress)
         progress("Writing the results", 1.0)
-        written = propdesign.save(result, folder, formats=wanted)
+        delivery = write_run(result, folder, wanted)
     if as_json:
-        print(result.to_json())
+        terminal.say(result.to_json())
+        terminal.warn(delivery.notices)
     else:
-        terminal.show(result.name, decision(result, result.display, brief=True), written)
+        terminal.show(result.name, decision(result, result.display, brief=True), delivery)
     raise typer.Exit(0 if result.feasible else 1)

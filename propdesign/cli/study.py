@@ -40,16 +40,19 @@ def study(
     from propdesign.case.display import SMALL_DIAMETER, Display
     from propdesign.report.folder import check_writable
     from propdesign.study.plan import planned
-    from propdesign.study.run import executor_for, run_study
+    from propdesign.study.run import run_study
     from propdesign.study.summary import save_study
+    from propdesign.study.workers import executor_for
 
     name = source.resolve().stem
     entries, folder = planned(source, vary or []), out or Path("reports") / f"{name}-study"
     check_writable(folder)
     with terminal.progress_bar() as progress, executor_for(workers, dask) as pool:
-        rows = run_study(entries, folder, job and job.value, pool, lambda share: progress("Running the cases", share))
-    small = all(row.get("diameter_m", 0) < SMALL_DIAMETER for row in rows)
+        rows, inputs = run_study(
+            entries, folder, job and job.value, pool, lambda share: progress("Running the cases", share)
+        )
+    small = all(row.get("diameter_m", 0) <= SMALL_DIAMETER for row in rows)
     display = Display(units is UnitSystem.IMPERIAL, small=small)
-    terminal.show(name, *save_study(name, rows, list(entries[0].settings), folder, display))
+    terminal.show(name, *save_study(name, rows, list(entries[0].settings), folder, display, inputs))
     unrun = [row["status"] not in ("fits", "fails") for row in rows]
     raise typer.Exit(2 if all(unrun) else 1 if any(unrun) else 0)

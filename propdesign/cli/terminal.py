@@ -1,10 +1,11 @@
 """What the commands show on a terminal."""
 
+import os
 import re
 import sys
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
-from pathlib import Path
+from typing import TYPE_CHECKING
 
 from rich import box
 from rich.console import Console, RenderableType
@@ -13,7 +14,11 @@ from rich.progress import Progress as Bar
 from rich.table import Table
 from rich.text import Text
 
+from propdesign.case.errors import Fault, InputError
 from propdesign.report import model
+
+if TYPE_CHECKING:
+    from propdesign.report.delivery import Delivery
 
 Progress = Callable[[str, float], None]
 
@@ -32,25 +37,42 @@ def progress_bar() -> Iterator[Progress]:
         yield lambda stage, share: bar.update(task, description=stage, completed=share)
 
 
-def show(title: str, section: model.Section, written: Sequence[Path]) -> None:
+def say(text: str) -> None:
+    """A reader that has gone, as `head` does, changes neither the files nor the exit status."""
+    try:
+        print(text, flush=True)
+    except OSError as error:
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())  # or Python would try again as it exits
+        if not isinstance(error, BrokenPipeError):
+            raise InputError("stdout", Fault("", f"cannot be written ({error.strerror})", "free space.")) from None
+
+
+def warn(notices: Sequence[str]) -> None:
+    for notice in notices:
+        print(f"Warning: {printable(notice)}", file=sys.stderr)
+
+
+def show(title: str, section: model.Section, delivery: "Delivery | None") -> None:
     """A report's first section, and where the rest is."""
     console = Console(markup=False, highlight=False, emoji=False, width=None if sys.stdout.isatty() else 110)
-    console.print(_text(f"{title}: {section.title.lower()}", "bold underline"))
-    for block in section.blocks:
-        console.print()
-        console.print(_rendered(block))
-    if written:
-        console.print()
-        list_files(written)
+    with console.capture() as shown:
+        console.print(_text(f"{title}: {section.title.lower()}", "bold underline"))
+        for block in section.blocks:
+            console.print()
+            console.print(_rendered(block))
+    say(shown.get() if delivery else shown.get().rstrip())
+    if delivery:
+        list_files(delivery)
 
 
-def list_files(written: Sequence[Path]) -> None:
-    if not written:
-        print("Wrote nothing: this result has no propeller to make.")
-        return
-    folder = min((path.parent for path in written), key=lambda parent: len(parent.parts))
-    names = dict.fromkeys(path.name if path.parent == folder else f"{path.parent.name}/" for path in written)
-    print(printable(f"Wrote into {folder}: {', '.join(names)}"))
+def list_files(delivery: "Delivery") -> None:
+    if delivery.paths:
+        folder = min((path.parent for path in delivery.paths), key=lambda parent: len(parent.parts))
+        names = dict.fromkeys(path.name if path.parent == folder else f"{path.parent.name}/" for path in delivery.paths)
+        say(printable(f"Wrote into {folder}: {', '.join(names)}"))
+    else:
+        say("Wrote nothing: this result has no propeller to make.")
+    warn(delivery.notices)
 
 
 def _text(text: str, style: str = "") -> Text:

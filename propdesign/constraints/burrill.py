@@ -1,7 +1,8 @@
 """Burrill's diagram: thrust loading tau_c against cavitation number sigma. A design passes under the line."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass
-from typing import Annotated, Self
+from typing import Annotated, Any, Self
 
 import numpy as np
 from pydantic import Field, model_validator
@@ -9,6 +10,7 @@ from pydantic import Field, model_validator
 from propdesign.arrays import Floats
 from propdesign.case.errors import Refusal
 from propdesign.case.fields import Choice
+from propdesign.case.synonyms import lower_keys
 from propdesign.constraints.base import Assessment, Constraint
 from propdesign.evaluation.performance import Performance
 
@@ -83,6 +85,13 @@ class Burrill(Constraint):
     fit: Annotated[str, Choice(tuple(LINES), _spelled)] = Field(
         "chart", description="The power laws have the lines 2.5%, 10%, 20% and thrust-drop."
     )
+
+    @model_validator(mode="before")
+    @classmethod
+    def _only_fit_with_that_line(cls, given: Any) -> Any:
+        keys = lower_keys(given) if isinstance(given, Mapping) else {}
+        thrust_drop = _spelled(str(keys.get("line")).strip().lower()) == "thrust-drop"
+        return {"fit": "power-law"} | keys if thrust_drop else given
 
     @model_validator(mode="after")
     def _line_exists(self) -> Self:

@@ -12,6 +12,7 @@ import numpy as np
 from pydantic import Field
 
 from propdesign.arrays import Floats
+from propdesign.case.bounds import PER_CENT
 from propdesign.case.fields import Number
 from propdesign.constraints.base import Assessment, Constraint
 from propdesign.evaluation.performance import Performance
@@ -54,7 +55,7 @@ class Carmichael(Constraint):
     source = "Carmichael, MIT course notes on cavitation, after Principles of Naval Architecture."
     validity = "Up to about 25 % (it overestimates above), and σ above 0.0604. The margin is taken on τc."
 
-    max_percent: Annotated[float, Number(0, 50, suffix="%")] = Field(
+    max_percent: Annotated[float, Number(0, 50, words=PER_CENT)] = Field(
         10.0, description="Per cent of the back that may cavitate."
     )
 

@@ -16,8 +16,8 @@ def wake_of(case: Case) -> Wake:
     given = case.wake
     if given is None:
         return typical_wake(case.installation.shafts)
-    if given.table:
-        return tabulated_wake(f"from {given.file}", **vars(given.table))
+    if survey := given.table:
+        return tabulated_wake(f"from {given.file}", survey.radii, survey.angles, survey.axial, survey.tangential)
     depth, width = given.peak_depth or 0.0, given.peak_width or 0.0
     description = f"a peak {depth:g} deep and {np.degrees(width):.3g}° wide"
     return peak_wake(description, width, lambda fraction: np.full_like(fraction, depth))

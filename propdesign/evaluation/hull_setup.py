@@ -15,7 +15,7 @@ _STERNS = {"pram": -25, "v": -10, "normal": 0, "u": 10}
 def hull_of(given: hull_table.Hull, water: Water, shafts: int) -> Hull:
     """Raises `Refusal` for dimensions that make no hull."""
     if given.curve:
-        return tabulated_hull(*given.curve)
+        return tabulated_hull(given.curve.speeds, given.curve.resistances)
     if given.beam is None:
         assert given.length
         return gerr_hull(given.length, _volume(given, water) * water.density)

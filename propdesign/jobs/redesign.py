@@ -8,7 +8,6 @@ import numpy as np
 
 from propdesign.blade import separation
 from propdesign.case.blade_tables import Section
-from propdesign.case.load import read_case
 from propdesign.case.schema import Case
 from propdesign.constraints.base import Constraint
 from propdesign.constraints.engine_match import EngineMatch
@@ -17,7 +16,7 @@ from propdesign.constraints.registry import Criteria, criteria_of
 from propdesign.cures.calibration import calibrated
 from propdesign.cures.change_front import change_problem
 from propdesign.cures.kinds import Path, paths
-from propdesign.cures.least_change import least_change
+from propdesign.cures.least_change import Cure, least_change
 from propdesign.cures.section_search import existing_section, redesigned
 from propdesign.evaluation.evaluate import Evaluation, evaluate
 from propdesign.evaluation.ship import ship_of
@@ -26,7 +25,7 @@ from propdesign.jobs.load import CaseSource, load_case
 from propdesign.result import analyses, options
 from propdesign.result.assemble import assemble, goals_of, population_of
 from propdesign.result.designs import describe, describe_points, describe_reference
-from propdesign.result.records import Design, Option, Result
+from propdesign.result.records import Design, Result
 from propdesign.result.redesign_records import SectionDesign
 from propdesign.result.section_designs import section_design
 from propdesign.search.baseline import baseline_of
@@ -56,9 +55,10 @@ def redesign(case: CaseSource, *, constraints: Sequence[Constraint] = (), progre
     front = _front(case, evaluation, criteria, progress)
     baseline = front.pop("baseline", baseline)
     least = front["designs"][front["shortlist"]["least change"]] if front["designs"] else None
-    cures = _cures(case, evaluation, baseline, criteria, sections, least, progress) if baseline.broken else []
-    curing = {each.kind: read_case(each.case) for each in cures if each.cures} if case.uncertainty else {}
-    robust = {"baseline": (ship, old)} | {kind: (ship_of(each), baseline_of(each)) for kind, each in curing.items()}
+    tried = _cures(case, evaluation, criteria, sections, least, progress) if baseline.broken else {}
+    cures = options.ranked([options.option(cure, design, baseline) for cure, design in tried.values()])
+    curing = [tried[each.kind][0] for each in cures if each.cures and case.uncertainty]
+    robust = {"baseline": (ship, old)} | {cure.kind: (ship_of(cure.case), cure.design) for cure in curing}
     return assemble(
         case,
         criteria,
@@ -104,12 +104,11 @@ def _sections(case: Case, evaluation: Evaluation, progress: Progress) -> tuple[l
 def _cures(
     case: Case,
     evaluation: Evaluation,
-    baseline: Design,
     criteria: Criteria,
     sections: list[SectionDesign],
     least: Design | None,
     progress: Progress,
-) -> list[Option]:
+) -> dict[str, tuple[Cure, Design]]:
     """Each is verified as `check` would evaluate its case, in which a ratio has become the limit that it stood for."""
     ship, old = evaluation[0].ship, evaluation[0].designs
     absolute = {
@@ -123,7 +122,7 @@ def _cures(
         for each in sections
     ]
     new_sections = tuple(Section.model_validate(each) for each in [{"form": "naca66"}, *drawn])
-    kinds, found = list(paths(case, ship, old, case.model_copy(update={"sections": new_sections}))), []
+    kinds, found = list(paths(case, ship, old, case.model_copy(update={"sections": new_sections}))), {}
     if least:  # of diameter, pitch and area together
         kinds.append(
             Path("combined", (least.objectives["change"] / 100,), lambda _: population_of(least), discrete=True)
@@ -132,8 +131,8 @@ def _cures(
         progress("Trying each kind of cure", number / len(kinds))
         if cure := least_change(path, case, ship, criteria.enforced):
             [design] = describe(cure.case, evaluate(ship_of(cure.case), cure.design), criteria)
-            found.append(options.option(cure, design, baseline))
-    return options.ranked(found)
+            found[cure.kind] = cure, design
+    return found
 
 
 def _front(case: Case, evaluation: Evaluation, criteria: Criteria, progress: Progress) -> dict[str, Any]:

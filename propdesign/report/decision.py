@@ -6,6 +6,7 @@ from collections.abc import Iterator
 from propdesign.case.display import Display, percent
 from propdesign.case.units import POWER
 from propdesign.report import cures, machinery, tables, wording
+from propdesign.report.inputs import table_read
 from propdesign.report.model import Block, Bullets, Paragraph, Section
 from propdesign.result.records import Design, Reference, Result
 
@@ -22,8 +23,20 @@ def decision(result: Result, display: Display, *, brief: bool = False) -> Sectio
         title, blocks = "No design fits", _no_fit(result, display)
     else:
         title, blocks = "Verdict", _verdict(result, display)
-    risks = [*_advisory_failures(result, display), *result.warnings, *([] if brief else _standing_risks(result))]
-    return Section(title, [*blocks, *([Bullets(risks, "Open risks")] if risks else [])])
+    headline, *rest = blocks
+    beside = [risk.text for risk in result.risks]
+    warnings = [text for text in result.warnings if text not in beside]
+    risks = [*_advisory_failures(result, display), *warnings, *([] if brief else _standing_risks(result))]
+    lists = {"Open risks": risks, "What was read": list(dict.fromkeys(map(table_read, result.tables)))}
+    return Section(
+        title,
+        [
+            headline,
+            *(Paragraph(text, lead=True) for text in beside),
+            *rest,
+            *(Bullets(items, heading) for heading, items in lists.items() if items),
+        ],
+    )
 
 
 def _standing_risks(result: Result) -> Iterator[str]:
@@ -111,7 +124,7 @@ def _verdict(result: Result, display: Display) -> Iterator[Block]:
     if design.broken:
         outcome = f"fails {wording.joined([result.criteria[name].label for name in design.broken])}"
     elif any(margin.enforced for margin in design.constraints.values()):
-        outcome = "meets every enforced constraint"
+        outcome = "meets every enforced constraint" + (", but see the warning below" if result.risks else "")
     else:
         outcome = "was evaluated, but the case enforces no constraint"
     yield Paragraph(f"The {wording.propeller(design, result, display)} {outcome}.", lead=True)

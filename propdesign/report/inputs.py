@@ -7,6 +7,7 @@ from propdesign.case.resolved import flatten, split_unit
 from propdesign.case.units import LENGTH, SPEED, Kind
 from propdesign.report import tables
 from propdesign.report.model import Block, Bullets, Paragraph, Section, Table
+from propdesign.result.input_records import TableRead
 from propdesign.result.records import Result
 
 _STANDING = (
@@ -45,6 +46,18 @@ def basis(result: Result, display: Display) -> list[Section]:
         *worked,
         Section("Appendix: inputs, defaults and versions", blocks),
     ]
+
+
+def table_read(table: TableRead) -> str:
+    """Which columns of a file were read, in which units, and which were ignored."""
+    sheet = f', sheet "{table.sheet}"' if table.sheet else ""
+    columns = (
+        f'{each.quantity} from "{each.title}"'
+        + (f" {'' if ' ' in each.unit else 'in '}{each.unit}" if each.unit else "")
+        for each in table.columns
+    )
+    ignored = " Ignored: {}.".format(", ".join(f'"{title}"' for title in table.ignored)) if table.ignored else ""
+    return f"{table.file}{sheet}, {table.rows} rows: {'; '.join(columns)}.{ignored}"
 
 
 def setting(key: str, value: Any, display: Display) -> list[str]:

@@ -1,37 +1,64 @@
 """The files that a job leaves in its output folder."""
 
-import re
+import warnings
 from collections.abc import Iterable
+from contextlib import suppress
 from os import PathLike
 from pathlib import Path
 
 from propdesign.case.errors import Fault, InputError, choose_from
 from propdesign.report.attachments import redesign_files
-from propdesign.report.folder import replace_files
+from propdesign.report.delivery import Delivery, deliver
+from propdesign.report.manifest import digest
 from propdesign.result.records import Result
+from propdesign.result.stored import blaming_edits, load_result
 
 FORMATS = "html", "pdf", "xlsx", "svg", "stl", "offsets"
-_MANIFEST = ".propdesign-files"  # what was written here, so that the next run removes that and nothing of the user's
 
 
 def save(result: Result, folder: str | PathLike[str], *, formats: Iterable[str] = ("html",)) -> list[Path]:
     """Write `result.json`, any `front.csv` and cures, and the report in these formats; return their paths.
 
     The formats are html, pdf, xlsx, svg, stl and offsets, or "all". What an earlier run wrote there and this one does
-    not is removed, so that the folder never mixes two runs. If anything fails, the folder is left as it was.
+    not is removed, so that the folder never mixes two runs. A file that the case reads, or that is the user's, is
+    kept, with a warning. If anything fails, the folder is left as it was.
     """
-    texts = {"result.json": result.to_json() + "\n"} | redesign_files(result)
-    if result.designs:
-        from propdesign.report.sheets import to_csv
-
-        texts["front.csv"] = to_csv(result.front)
-    contents = _rendered(result, formats) | {name: text.encode() for name, text in texts.items()}
-    return _write(Path(folder), contents, keep=False)
+    delivery = write_run(result, Path(folder), formats)
+    for notice in delivery.notices:
+        warnings.warn(notice, stacklevel=2)
+    return delivery.paths
 
 
-def save_again(result: Result, folder: Path, formats: Iterable[str]) -> list[Path]:
-    """Write the report of a stored result in these formats, beside what is there."""
-    return _write(folder, _rendered(result, formats), keep=True)
+def write_run(result: Result, folder: Path, formats: Iterable[str]) -> Delivery:
+    with blaming_edits(result):
+        texts = {"result.json": result.to_json() + "\n"} | redesign_files(result)
+        if result.designs:
+            from propdesign.report.sheets import to_csv
+
+            texts["front.csv"] = to_csv(result.front)
+        reports, notices = _rendered(result, formats)
+    contents = reports | {name: text.encode() for name, text in texts.items()}
+    delivery = deliver(folder, contents, _run_of(result), result._origin.inputs)
+    return Delivery(delivery.paths, notices + delivery.notices)
+
+
+def write_reports(result: Result, folder: Path, formats: Iterable[str]) -> Delivery:
+    """Of a stored result, beside what is there of it already."""
+    run, resident = _run_of(result), None
+    with suppress(InputError):
+        resident = load_result(folder)
+    if resident and _run_of(resident) != run:
+        fault = Fault("--out", "this folder holds another result", "name a new folder, so that the two do not mix.")
+        raise InputError(str(folder), fault)
+    with blaming_edits(result):
+        reports, notices = _rendered(result, formats)
+    delivery = deliver(folder, reports, run, add=True)
+    return Delivery(delivery.paths, notices + delivery.notices)
+
+
+def _run_of(result: Result) -> str:
+    """`report --hand` draws the same result."""
+    return digest(result.model_dump_json(exclude={"handedness"}).encode())[:16]
 
 
 def chosen_formats(given: Iterable[str]) -> set[str]:
@@ -44,20 +71,9 @@ def chosen_formats(given: Iterable[str]) -> set[str]:
     return set(FORMATS) if "all" in names else names
 
 
-def _write(folder: Path, contents: dict[str, bytes], *, keep: bool) -> list[Path]:
-    try:
-        listed = (folder / _MANIFEST).read_text(encoding="utf-8").split()
-    except (OSError, UnicodeError):
-        listed = []
-    earlier = [name for name in listed if re.fullmatch(r"((cures|figures|sections)/)?[\w-]+\.\w+", name)]
-    manifest = "\n".join(dict.fromkeys([*contents, *earlier * keep])) + "\n"
-    replace_files(folder, contents | {_MANIFEST: manifest.encode()}, [] if keep else earlier)
-    return [folder / name for name in contents]
-
-
-def _rendered(result: Result, formats: Iterable[str]) -> dict[str, bytes]:
-    """Each writer's library is imported only if its format is asked for."""
-    wanted, contents = chosen_formats(formats), {}
+def _rendered(result: Result, formats: Iterable[str]) -> tuple[dict[str, bytes], list[str]]:
+    """The files, and notices about them. Each writer's library is imported only if its format is asked for."""
+    wanted, contents, notices = chosen_formats(formats), {}, []
     if wanted & {"html", "pdf", "svg"}:
         from propdesign.report.compose import compose
 
@@ -67,9 +83,14 @@ def _rendered(result: Result, formats: Iterable[str]) -> dict[str, bytes]:
 
             contents["report.html"] = to_html(document).encode()
         if "pdf" in wanted:
-            from propdesign.report.pdf import to_pdf
+            from propdesign.report.pdf import to_pdf, unprintable
 
             contents["report.pdf"] = to_pdf(document)
+            if lacking := unprintable(document):
+                notices.append(
+                    f"No font on this machine has {lacking[:20]}, so report.pdf shows boxes in their place. Install a "
+                    "font for that script, such as one of the Noto family; or use report.html."
+                )
         if "svg" in wanted:
             contents |= {f"figures/{figure.name}.svg": figure.svg.encode() for figure in document.figures}
     if wanted & {"xlsx", "offsets"}:
@@ -83,4 +104,4 @@ def _rendered(result: Result, formats: Iterable[str]) -> dict[str, bytes]:
         from propdesign.report.solid import to_stl
 
         contents["propeller.stl"] = to_stl(result)
-    return contents
+    return contents, notices

@@ -8,6 +8,7 @@ from typing import Any
 from pandas import DataFrame
 
 from propdesign.case.display import Display
+from propdesign.case.errors import Fault, InputError
 from propdesign.case.resolved import flatten, split_unit
 from propdesign.case.units import LENGTH
 from propdesign.report import wording
@@ -26,7 +27,8 @@ def to_csv(table: DataFrame | Rows) -> str:
 
 
 def offsets(result: Result) -> Rows:
-    """In millimetres, or inches."""
+    """In millimetres, or inches. An assumed blade says so in every row, so that no part of the table can lose it."""
+    assumed = {"geometry": wording.blade_origin(result)} if result.geometry.assumed else {}
     display, geometry = Display(result.imperial, small=True), result.geometry
     return [
         {"r/R": section.radius, "x/c": station}
@@ -34,6 +36,7 @@ def offsets(result: Result) -> Rows:
             f"{name} ({display.unit(LENGTH)})": round(display.value(length, LENGTH), 3)
             for name, length in lengths.items()
         }
+        | assumed
         for section in geometry.sections
         for station, back, face in zip(geometry.stations, section.back_m, section.face_m, strict=True)
         for lengths in [
@@ -123,5 +126,12 @@ def to_xlsx(result: Result) -> bytes:
             width = max((len(str(cell.value)) for cell in texts[1:]), default=0)
             sheet.column_dimensions[column[0].column_letter].width = min(max(width + 2, 14), 60)
     stream = io.BytesIO()
-    book.save(stream)
+    try:
+        book.save(stream)
+    except Exception as error:  # openpyxl writes each sheet to a temporary file; with lxml its errors are no OSError
+        if not isinstance(error, OSError) and "IO_" not in str(error):
+            raise
+        mend = "free space there, or name another folder in the variable TMPDIR; or leave xlsx out of --format."
+        cause = f"the temporary folder cannot be written ({getattr(error, 'strerror', error)})"
+        raise InputError("report.xlsx", Fault("", cause, mend)) from None
     return stream.getvalue()

@@ -51,7 +51,8 @@ def to_stl(result: Result) -> bytes:
         normals / np.maximum(np.linalg.norm(normals, axis=1, keepdims=True), 1e-30),
         corners,
     )
-    return b"propdesign, millimetres".ljust(80) + len(facets).to_bytes(4, "little") + facets.tobytes()
+    assumed = b"; assumed geometry, not this propeller's own blade" if result.geometry.assumed else b""
+    return (b"propdesign, millimetres" + assumed).ljust(80) + len(facets).to_bytes(4, "little") + facets.tobytes()
 
 
 def _faces(rings: int, points: int) -> Ints:

@@ -178,7 +178,8 @@ def blade_dimensions(result: Result, display: Display) -> Table:
         if round(100 * each.radius, 6) % 10 == 0
     ]
     header = ["r/R", "Chord", "Thickness", "Pitch", "Leading edge ahead of generator"]
-    return Table("The blade's dimensions. The full offsets come with --format offsets or xlsx", header, rows)
+    blade = "assumed blade" if result.geometry.assumed else "blade"
+    return Table(f"The {blade}'s dimensions. The full offsets come with --format offsets or xlsx", header, rows)
 
 
 def worked(result: Result) -> Table:

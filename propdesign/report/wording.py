@@ -186,3 +186,11 @@ def traded(result: Result) -> list[str]:
         lead,
         *([name for name, each in spreads.items() if max(each) - min(each) > 1e-3 * max(each) + 1e-9] or others),
     ]
+
+
+def blade_origin(result: Result) -> str:
+    """Whose blade the drawing and the offsets show."""
+    series = result.series[result.subject.series]
+    if result.geometry.assumed:
+        return f"Assumed geometry, not the {series} propeller's own: {result.geometry.assumed}."
+    return f"The blade of the {series}."

@@ -28,6 +28,8 @@ from propdesign.result import cautions
 from propdesign.result.diagrams import diagrams_of
 from propdesign.result.engine_match import engine_match
 from propdesign.result.geometry import geometry_of
+from propdesign.result.input_records import Origin, TableRead
+from propdesign.result.plausibility import implausible_inputs
 from propdesign.result.records import SCHEMA_VERSION, Criterion, Design, Goal, Result
 from propdesign.result.worked import worked_steps
 from propdesign.search.implied import IMPLIED
@@ -76,11 +78,16 @@ def assemble(
     findings.setdefault("feasible", not subject.broken)
     if match := engine_match(evaluation):
         findings["engine"] = match
-    return Result(
+    risks, readings = implausible_inputs(case, evaluation), list(case.readings())
+    first_warnings = [risk.text for risk in risks]
+    first_warnings += [f"{file}: {caution}" for _, file, reading in readings for caution in reading.cautions]
+    result = Result(
         schema_version=SCHEMA_VERSION,
         package_version=__version__,
         name=case.name or Path(case.file).stem,
-        warnings=list(dict.fromkeys([*about_design, *warnings, *cautions.about_case(case, ship)])),
+        warnings=list(dict.fromkeys([*first_warnings, *about_design, *warnings, *cautions.about_case(case, ship)])),
+        risks=risks,
+        tables=[TableRead(key=key, file=file, **asdict(reading)) for key, file, reading in readings],
         imperial=case.display.imperial,
         small_craft=case.display.small,
         case=resolved,
@@ -96,6 +103,8 @@ def assemble(
         diagrams=diagrams_of(evaluation, criteria, front),
         **findings,
     )
+    result._origin = Origin(inputs=(case.path_of(Path(case.file).name), *case.named_files.values()))
+    return result
 
 
 def _criterion(constraint: Constraint) -> Criterion:

@@ -81,8 +81,8 @@ def about_design(design: Design, evaluation: Evaluation, criteria: Criteria, dis
 def _outside_series(design: Design, population: Designs) -> Iterator[str]:
     series = population.series
     tested = series.tested[design.blades]
-    if series.assumed_geometry:
-        yield f"For erosion, inception, stress and mass, the geometry is assumed: {series.assumed_geometry}."
+    if assumed := series.assumed_geometry(design.blades):
+        yield f"For erosion, inception, stress, mass and the drawing, the geometry is assumed: {assumed}."
     if tested.caution:
         yield tested.caution
     for name in ("pitch_ratio", "area_ratio"):

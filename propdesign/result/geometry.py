@@ -26,6 +26,7 @@ class BladeSection(Record):
 class Geometry(Record):
     """The series' own blade, or what was assumed for it. A case's `[[section]]` does not enter."""
 
+    assumed: str = ""  # what stands in, where the blade's own shape is not known
     hub_ratio: float
     rake_deg: float  # aft
     stations: list[float]  # from the nose, over the chord
@@ -52,4 +53,10 @@ def geometry_of(design: Designs) -> Geometry:
                 face_m=listed(face - lowest),
             )
         )
-    return Geometry(hub_ratio=series.hub, rake_deg=np.degrees(series.rake), stations=x.tolist(), sections=sections)
+    return Geometry(
+        assumed=series.assumed_geometry(int(design.blades[0])),
+        hub_ratio=series.hub,
+        rake_deg=np.degrees(series.rake),
+        stations=x.tolist(),
+        sections=sections,
+    )

@@ -3,13 +3,14 @@
 from itertools import count
 from typing import TYPE_CHECKING, Any, Literal, Self
 
-from pydantic import Field, model_validator
+from pydantic import Field, PrivateAttr, model_validator
 
 from propdesign.case.display import Display
 from propdesign.result.analysis_records import BridgeLimits, Price, Sensitivity
 from propdesign.result.blade_records import BladeDiagrams, Erosion, Inception
 from propdesign.result.curves import Curve, Record
 from propdesign.result.geometry import Geometry
+from propdesign.result.input_records import Origin, Risk, TableRead
 from propdesign.result.redesign_records import Calibration, Diagnosis, SectionDesign
 from propdesign.result.worked import Step
 
@@ -95,7 +96,7 @@ class Design(Record):
     yearly_energy_j: float | None
     yearly_fuel_kg: float | None
     efficiency_condition: int  # the index of the one in which efficiency is taken
-    conditions: list[OperatingPoint]
+    conditions: list[OperatingPoint] = Field(min_length=1)
     constraints: dict[str, Margin]
     objectives: dict[str, float]
     binding: list[str]  # the enforced constraints and the search's bounds that it lies on
@@ -238,6 +239,8 @@ class Result(Record):
     name: str
     feasible: bool
     warnings: list[str]
+    risks: list[Risk] = Field(default_factory=list)  # they stand beside the headline, and are among the warnings too
+    tables: list[TableRead] = Field(default_factory=list)
 
     recommended: Design | None = None
     rule: str | None = None
@@ -277,6 +280,8 @@ class Result(Record):
     diagrams: Diagrams
     designs: list[Design] = Field(default_factory=list, alias="front")
 
+    _origin: Origin = PrivateAttr(default_factory=Origin)
+
     @property
     def subject(self) -> Design:
         """The design that the result is about: the recommended, the nearest or the existing one."""
@@ -298,6 +303,13 @@ class Result(Record):
     def _has_a_subject(self) -> Self:
         if not (self.recommended or self.nearest or self.design or self.baseline):
             raise ValueError("it holds no design")
+        return self
+
+    @model_validator(mode="after")
+    def _front_is_whole(self) -> Self:
+        rows = range(len(self.designs))
+        if len(self.diagrams.front_curves) != len(rows) or not set(self.shortlist.values()) <= set(rows):
+            raise ValueError("designs are missing from its front")
         return self
 
     @property

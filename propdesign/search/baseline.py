@@ -25,8 +25,8 @@ def baseline_of(case: Case) -> Designs:
     diameter, pitch_ratio = propeller.diameter_and_pitch_ratio
     gear_ratio = propeller.gear_ratio or (case.engine.gear_ratio[0] if case.engine else 1.0)
     design = Designs.of(series, propeller.blades, diameter, pitch_ratio, propeller.area_ratio, gear_ratio)
-    if propeller.table:
-        return replace(design, series=measured_series(design, **vars(propeller.table)))
+    if table := propeller.table:
+        return replace(design, series=measured_series(design, table.j, table.kt, table.kq))
     for name, value in (("pitch_ratio", pitch_ratio), ("area_ratio", propeller.area_ratio)):
         ends = [end for tested in series.tested.values() for end in getattr(tested, name)]
         if not (1 - _EXTRAPOLATION) * min(ends) <= value <= (1 + _EXTRAPOLATION) * max(ends):

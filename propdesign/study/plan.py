@@ -3,7 +3,7 @@
 import math
 import re
 import tomllib
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from itertools import product
 from pathlib import Path
@@ -11,10 +11,11 @@ from typing import Any
 
 import numpy as np
 
-from propdesign.case.errors import Fault, InputError
-from propdesign.case.fields import lower_keys
+from propdesign.case.errors import Fault, InputError, Refusal
+from propdesign.case.files.text import read_file
 from propdesign.case.load import case_from, read_tables
 from propdesign.case.schema import Case, default_constraints
+from propdesign.case.synonyms import lower_keys, usual_keys
 from propdesign.jobs.load import load_case
 
 MAX_CASES = 10_000
@@ -30,13 +31,14 @@ class Entry:
     settings: dict[str, Any]
 
     def load(self) -> Case:
-        tables = read_tables(self.path)
+        return load_case(case_from(read_file(self.path, self._tables), self.path))
+
+    def _tables(self, path: Path) -> dict[str, Any]:
+        tables = read_tables(path)
         for key, value in self.settings.items():
             if not _put(tables, key.split("."), value):
-                raise InputError(
-                    str(self.path), Fault(key, "the case has no such table", "check the key given to --vary.")
-                )
-        return load_case(case_from(tables, self.path))
+                raise Refusal("the case has no such table", "check the key given to --vary.", key)
+        return tables
 
 
 def planned(source: Path, sweeps: Sequence[str]) -> list[Entry]:
@@ -82,20 +84,22 @@ def _value(text: str) -> Any:
         return text.strip()
 
 
-def _put(table: Any, path: list[str], value: Any) -> bool:
+def _put(table: Any, path: list[str], value: Any, spelled: Callable[[Any], dict[str, Any]] = usual_keys) -> bool:
     """`condition.speed` sets every condition's; `condition[2].speed` the second's."""
     if not isinstance(table, dict):
         return False
-    keys = lower_keys(table)
+    keys = spelled(table)
     table.clear()
     table.update(keys)
     name, _, number = path[0].removesuffix("]").partition("[")
+    [name] = spelled({name: None})
     if len(path) == 1:
         table[name] = value
         return True
     if name == "constraints":  # naming one must not switch the default ones off
         table.setdefault(name, default_constraints())
+        spelled = lower_keys
     inner = table.get(name, []) if name in _LISTS else table.setdefault(name, {})
     tables = inner if isinstance(inner, list) else [inner]
     tables = tables[int(number) - 1 : int(number)] if number else tables
-    return bool(tables) and all(_put(each, path[1:], value) for each in tables)
+    return bool(tables) and all(_put(each, path[1:], value, spelled) for each in tables)

@@ -1,7 +1,7 @@
 """A study's table and trend figures."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from itertools import cycle
 from pathlib import Path
 from typing import Any
@@ -10,8 +10,8 @@ import numpy as np
 
 from propdesign.case.display import Display, significant
 from propdesign.case.resolved import split_unit
+from propdesign.report.delivery import Delivery, deliver
 from propdesign.report.figures.canvas import COLOURS, DASHES, canvas, finish, legend_below, short, styled
-from propdesign.report.folder import replace_files
 from propdesign.report.html import to_html
 from propdesign.report.model import Block, Bullets, Document, Figure, Paragraph, Section, Table, Verdict
 from propdesign.report.sheets import to_csv
@@ -29,9 +29,9 @@ _MOST_LINES, _MOST_LABELS = 6, 25
 
 
 def save_study(
-    name: str, rows: list[Row], keys: Sequence[str], folder: Path, display: Display
-) -> tuple[Section, list[Path]]:
-    """Writes `study.csv` and `study.html`; gives the opening section, and their paths."""
+    name: str, rows: list[Row], keys: Sequence[str], folder: Path, display: Display, inputs: Collection[Path]
+) -> tuple[Section, Delivery]:
+    """Writes `study.csv` and `study.html`; gives the opening section, and where they went."""
     keys = ["case"] * (len({row["case"] for row in rows}) > 1 or not keys) + list(keys)
     opening = Section("Outcome", _outcome(rows, keys))
     with styled():
@@ -42,8 +42,7 @@ def save_study(
         Section("The cases", [_table(rows, keys, display)]),
     ]
     texts = {"study.html": to_html(Document(name, "Study", sections)), "study.csv": to_csv(rows)}
-    replace_files(folder, {file: text.encode() for file, text in texts.items()})
-    return opening, [folder / file for file in texts]
+    return opening, deliver(folder, {file: text.encode() for file, text in texts.items()}, inputs=inputs)
 
 
 def _outcome(rows: list[Row], keys: Sequence[str]) -> list[Block]:

@@ -113,7 +113,7 @@ def test_a_wake_in_a_workbook_is_the_same_wake(tmp_path):
         ("a = " + "[" * 5000 + "]" * 5000, "nested"),
         ("a = " + "[" * 30 + "]" * 30, "nested"),
         ("a" + ".a" * 200_000 + " = 1", "nested"),
-        ('[[condition]]\nspeed = "9 kn"\nthrust = "9 kN"\n' * 51, "at most 50"),
+        ('[[condition]]\nspeed = "9 kn"\nthrust = "9 kN"\n' * 51, "51 of these(?s:.*)at most 50"),
     ],
     ids=range(5),
 )

@@ -2,6 +2,11 @@ import pytest
 
 from propdesign.case import units
 from propdesign.case.errors import Refusal
+from propdesign.case.fields import Number
+
+
+def read(given, kind):
+    return Number(0, 1e9, kind).read(given)
 
 
 @pytest.mark.parametrize(
@@ -21,7 +26,7 @@ from propdesign.case.errors import Refusal
     ],
 )
 def test_units_as_naval_architects_write_them(kind, spellings, si):
-    assert [units.parse_quantity(text, kind) for text in spellings] == pytest.approx([si] * len(spellings), rel=1e-7)
+    assert [read(text, kind) for text in spellings] == pytest.approx([si] * len(spellings), rel=1e-7)
 
 
 @pytest.mark.parametrize(
@@ -38,5 +43,5 @@ def test_units_as_naval_architects_write_them(kind, spellings, si):
 )
 def test_refusals_show_the_mend(given, kind, mend):
     with pytest.raises(Refusal) as refused:
-        units.parse_quantity(given, kind)
+        read(given, kind)
     assert mend in refused.value.mend

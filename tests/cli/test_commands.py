@@ -8,6 +8,7 @@ from pathlib import Path
 import pandas as pd
 import pytest
 
+import propdesign
 from propdesign.cli import examples
 from tests.cases import CONFIGS
 
@@ -24,7 +25,7 @@ def test_every_example_runs_as_init_says(run, name):
     command = run("init", name).out.split("run: propdesign ")[1].split()
     done = run(*command, "--no-report")
     assert done.status == 0, done.out + done.err
-    assert (Path("reports") / name / "result.json").exists()
+    assert propdesign.load_result(Path("reports") / name).risks == []
 
 
 def test_optimise_writes_a_self_contained_report_beside_the_data(run):

@@ -1,6 +1,8 @@
 import json
+import random
 import tomllib
 
+import numpy as np
 import pytest
 
 import propdesign
@@ -88,3 +90,9 @@ def test_with_every_variable_fixed_it_chooses_the_blade_count():
 def test_tips_out_of_the_water_are_warned_of():
     result = propdesign.optimise(ship(installation={"shaft_depth": "3 m"}, search={"objectives": "efficiency"}))
     assert any("break the surface" in warning for warning in result.warnings)
+
+
+def test_a_search_leaves_the_callers_random_state_alone():
+    before = random.getstate(), np.random.get_state()[1].tolist()  # noqa: NPY002
+    propdesign.optimise(ship(search={"objectives": "efficiency"}))
+    assert (random.getstate(), np.random.get_state()[1].tolist()) == before  # noqa: NPY002

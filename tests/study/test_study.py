@@ -1,3 +1,6 @@
+import json
+import os
+import pickle
 import shutil
 from pathlib import Path
 
@@ -7,7 +10,8 @@ from distributed import LocalCluster
 
 import propdesign
 from propdesign.study import run as running
-from tests.cases import CONFIGS, example, ship
+from propdesign.study.workers import executor_for
+from tests.cases import CONFIGS, ROOT, example, ship
 
 CASE = CONFIGS / "twin-screw.toml"
 SWEEP = (
@@ -94,3 +98,34 @@ def test_a_bad_sweep_is_refused_at_once(run, sweeps, words):
     done = run("study", CASE, *(each for sweep in sweeps for each in ("--vary", sweep)))
     assert done.status == 2
     assert words in done.err
+
+
+def dies_on_two(number):
+    if number == 2:
+        os._exit(1)
+    return number
+
+
+def test_a_killed_worker_costs_only_its_own_case():
+    with executor_for(2, None) as (executor, _):
+        futures = [executor.submit(dies_on_two, number) for number in range(6)]
+        assert "killed" in str(futures.pop(2).exception())
+        assert [future.result() for future in futures] == [0, 1, 3, 4, 5]
+
+
+def test_a_worker_needs_none_of_the_users_files(tmp_path):
+    shutil.copy(ROOT / "tests/case/files/wake-reference.csv", tmp_path / "wake.csv")
+    case = ship(wake={"file": str(tmp_path / "wake.csv")}, uncertainty={"pitch": 0.01}, propeller={"area_ratio": 0.5})
+    sent = pickle.dumps(propdesign.load_case(case))
+    (tmp_path / "wake.csv").unlink()
+    _, result = running.run_case(pickle.loads(sent), "redesign")
+    assert "area" in json.loads(result)["robustness"]
+
+
+def test_an_edited_table_or_row_of_a_study(run):
+    run("study", CONFIGS / "re-engining.toml", "--workers", 1, "--out", "out")
+    table = Path("out/study.csv").read_bytes()
+    Path("out/study.csv").write_text("my notes")
+    next(Path("out/rows").iterdir()).write_text("[]")
+    assert run("study", CONFIGS / "re-engining.toml", "--workers", 1, "--out", "out").status == 0
+    assert (Path("out/study.csv").read_bytes(), Path("out/study.kept.csv").read_text()) == (table, "my notes")

@@ -111,7 +111,6 @@ class Series(ABC):
     scale_corrections: ClassVar[tuple[str, ...]] = ("ittc78", "none")
     hub: ClassVar[float] = 0.167  # over the diameter
     rake: ClassVar[float] = 0.0  # radians, aft
-    assumed_geometry: ClassVar[str] = ""  # what stands in, where its own is not known
 
     @abstractmethod
     def curves(self, designs: Designs) -> Curves:
@@ -129,6 +128,10 @@ class Series(ABC):
     @abstractmethod
     def section_form(self, radius: float) -> SectionForm:
         """The section at a radius. Give the same object each time, since its cavity table is kept with it."""
+
+    def assumed_geometry(self, blades: int) -> str:
+        """What stands in, where the series' own blade is not known."""
+        return ""
 
     def blades(self, designs: Designs) -> Blades:
         outline = partial(self.outline, designs)

@@ -35,10 +35,12 @@ class GawnBurrill(Series):
     )
     tested = MappingProxyType({3: Tested(Range(0.496, round(_expanded_ratio(1.1), 3)), Range(0.8, 1.8))})
     hub = _HUB
-    assumed_geometry = (
-        "an elliptical outline with segmental sections, and a thickness of 0.045 D at the shaft axis that tapers to "
-        "0.003 D at the tip (from memory, unverified)"
-    )
+
+    def assumed_geometry(self, blades: int) -> str:
+        return (
+            "an elliptical outline with segmental sections, and a thickness of 0.045 D at the shaft axis that tapers "
+            "to 0.003 D at the tip (from memory, unverified)"
+        )
 
     def curves(self, designs: Designs) -> Curves:
         developed = 1.5 * (np.sqrt(2.75**2 + 4 * designs.area_ratio / (3 * 0.34)) - 2.75)

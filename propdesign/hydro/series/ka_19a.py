@@ -15,6 +15,10 @@ from propdesign.hydro.series.base import Curves, Designs, Series, Tested
 from propdesign.hydro.series.section_table import tabulated_form
 
 _CHORD_AT_06R = 1.969  # times D EAR / Z
+_LOADED_AS_OPEN = (
+    "For erosion, inception and stress, the Ka blade is loaded as an open propeller would be by the blades' share of "
+    "the thrust, which understates the load near the tip."
+)
 
 
 @cache
@@ -47,11 +51,7 @@ class Ka19a(Series):
     title = "Ka (nozzle 19A)"
     source = "Oosterveld (1970), Wake adapted ducted propellers, NSMB publication 345."
     tested = MappingProxyType(
-        {4: Tested(Range(0.70, 0.70), Range(0.6, 1.4)), 5: Tested(Range(0.75, 0.75), Range(0.6, 1.4))}
-    )
-    assumed_geometry = (
-        "the series' own outline at constant pitch, loaded as an open propeller would be by the blades' share of the "
-        "thrust, which understates the load near the tip"
+        {blades: Tested(Range(area, area), Range(0.6, 1.4), _LOADED_AS_OPEN) for blades, area in ((4, 0.70), (5, 0.75))}
     )
 
     def curves(self, designs: Designs) -> Curves:

@@ -46,7 +46,9 @@ class Mau(Series):
             6: Tested(Range(0.55, 0.85), Range(0.5, 1.5)),
         }
     )
-    assumed_geometry = "the outline, thickness and sections of the B-series, at constant pitch and without rake"
+
+    def assumed_geometry(self, blades: int) -> str:
+        return "the outline, thickness and sections of the B-series, at constant pitch and without rake"
 
     def curves(self, designs: Designs) -> Curves:
         in_j = np.empty((2, 4, len(designs)))

@@ -33,7 +33,9 @@ def measured_series(like: Designs, j: Floats, kt: Floats, kq: Floats) -> Series:
             {int(like.blades[0]): Tested(Range(area_ratio, area_ratio), Range(pitch_ratio, pitch_ratio))}
         )
         hub, rake = geometry.hub, geometry.rake
-        assumed_geometry = f"the blade of the {geometry.title} propeller of the same diameter, pitch and area"
+
+        def assumed_geometry(self, blades: int) -> str:
+            return f"the blade of the {geometry.title} propeller of the same diameter, pitch and area"
 
         def curves(self, designs: Designs) -> Curves:
             each = np.ones(len(designs))

@@ -67,6 +67,9 @@ class WageningenB(Series):
         chord = 2.073 * designs.area_ratio * designs.diameter / designs.blades
         return chord, (0.0185 - 0.00125 * designs.blades) * designs.diameter
 
+    def assumed_geometry(self, blades: int) -> str:
+        return "the outline of the three-bladed B-series, as none is published for two" if blades == 2 else ""
+
     def outline(self, designs: Designs, radii: Floats) -> Outline:
         return b_outline.outline(designs, radii)
 

@@ -4,9 +4,10 @@ import numpy as np
 
 from propdesign.case.display import Display
 from propdesign.case.units import LENGTH
-from propdesign.report.figures.canvas import BLUE, GREY, canvas, finish
+from propdesign.report.figures.canvas import BLUE, GREY, RED, canvas, finish
 from propdesign.report.model import Figure
 from propdesign.report.solid import wrapped
+from propdesign.report.wording import blade_origin
 from propdesign.result.records import Result
 
 
@@ -41,5 +42,7 @@ def blade_drawing(result: Result, display: Display) -> Figure:
     astern.set(title=f"From astern, {result.handedness}-handed", xlabel=f"To starboard ({unit})", ylabel=f"Up ({unit})")
     for axes in (expanded, astern):
         axes.set_aspect("equal", adjustable="datalim")
+    if geometry.assumed:  # in the figure too, which may travel without its caption
+        figure.suptitle("Assumed geometry: do not make a propeller from it", color=RED)
     own = " The case's own sections are not drawn." if "section" in result.case else ""
-    return finish(figure, "blade", f"The blade of the series, with a rake of {geometry.rake_deg:.0f}°.{own}")
+    return finish(figure, "blade", f"{blade_origin(result)} Its rake is {geometry.rake_deg:.0f}°.{own}")

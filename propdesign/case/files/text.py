@@ -9,13 +9,11 @@ from typing import TypeVar
 from pydantic import ValidationInfo
 
 from propdesign.case.errors import Fault, InputError, Refusal, choose_from
-from propdesign.case.workbook import workbook_lines
 
 Content = TypeVar("Content")
 
 MAX_FILE_BYTES = 5_000_000
-COMMENT = r"#(?![A-Z/0]+[!?]|N/A|##)"  # but not a spreadsheet's #DIV/0!, which stands where a number should
-_ZIP, _OLD_EXCEL = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
+ZIP, OLD_EXCEL = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
 
 
 def read_file(path: Path, reader: Callable[[Path], Content]) -> Content:
@@ -26,28 +24,24 @@ def read_file(path: Path, reader: Callable[[Path], Content]) -> Content:
         raise InputError(str(path), Fault(refusal.key, refusal.cause, refusal.mend)) from None
 
 
+def path_beside(folder: Path, name: str) -> Path:
+    """Of a file that a case names. Either kind of slash will do, so that a case can move between systems."""
+    return folder / name.replace("\\", "/")
+
+
 def read_beside_case(name: str, info: ValidationInfo, reader: Callable[[Path], Content]) -> Content:
-    """Reads a file that a case names. Either kind of slash will do, so that a case can move between systems."""
-    return read_file((info.context or Path()) / name.replace("\\", "/"), reader)
+    return read_file(path_beside(info.context or Path(), name), reader)
 
 
 def read_text(path: Path, most_bytes: int = MAX_FILE_BYTES) -> str:
     """The file's text with LF line ends. It may be UTF-8, UTF-16 or Windows-1252, with or without a byte-order mark."""
-    content = _read_bytes(path, most_bytes)
-    if content.startswith((_ZIP, _OLD_EXCEL)):
+    content = read_bytes(path, most_bytes)
+    if content.startswith((ZIP, OLD_EXCEL)):
         raise Refusal("this is a workbook, not text", "a case is a TOML file; only its tables may be xlsx.")
-    return _normalised(content)
+    return decoded(content)
 
 
-def read_lines(path: Path) -> list[str]:
-    """The lines of a text file, or the rows of a workbook's sheet with tabs between the cells."""
-    content = _read_bytes(path, MAX_FILE_BYTES)
-    if content.startswith(_OLD_EXCEL):
-        raise Refusal("this is an old or encrypted workbook", "save it as plain xlsx, or as CSV.")
-    return workbook_lines(content) if content.startswith(_ZIP) else _normalised(content).split("\n")
-
-
-def _read_bytes(path: Path, most_bytes: int) -> bytes:
+def read_bytes(path: Path, most_bytes: int = MAX_FILE_BYTES) -> bytes:
     try:
         with path.open("rb") as stream:
             content = stream.read(most_bytes + 1)
@@ -61,7 +55,7 @@ def _read_bytes(path: Path, most_bytes: int) -> bytes:
     return content
 
 
-def _normalised(content: bytes) -> str:
+def decoded(content: bytes) -> str:
     text = _decode(content).replace("\r\n", "\n").replace("\r", "\n")
     return text.replace("\N{NO-BREAK SPACE}", " ").lstrip("\ufeff")
 

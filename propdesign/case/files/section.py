@@ -6,17 +6,18 @@ from pathlib import Path
 import numpy as np
 
 from propdesign.arrays import Floats
-from propdesign.case.errors import Refusal
-from propdesign.case.text import COMMENT, read_lines
-from propdesign.case.units import quoted
+from propdesign.case.errors import Refusal, quoted
+from propdesign.case.files.rows import COMMENT, Sheet, chosen_sheet
+from propdesign.case.files.selection import Selection
 
 _FEWEST, _MOST = 15, 5000
 _WIDEST_STEP = 0.21  # of the chord
 _ORDER = "list the points from the tail over the back to the nose and along the face; or use Lednicer's layout."
 
 
-def read_section(path: Path) -> Floats:
-    return section_points(_numbered_points(path))
+def read_section(path: Path, selection: Selection) -> Floats:
+    sheet = chosen_sheet(path, selection, lambda each: sum(bool(_pair(line)) for _, line in each.lines) >= _FEWEST)
+    return section_points(_numbered_points(sheet))
 
 
 def section_points(numbered: Floats) -> Floats:
@@ -36,21 +37,38 @@ def section_points(numbered: Floats) -> Floats:
     return numbered[:, 1:] if counter_clockwise else numbered[::-1, 1:]
 
 
-def _numbered_points(path: Path) -> Floats:
-    points: list[list[float]] = []
-    for row, line in enumerate(read_lines(path), 1):
-        text = re.split(COMMENT, line)[0].replace('"', "").strip(" \t;,")
-        parted_otherwise = ";" in text or re.fullmatch(r"\S*[^\s,]\s+[^\s,]\S*", text)
-        cells = re.split(r"[;\s]+", text.replace(",", ".")) if parted_otherwise else re.split(r"[,\s]+", text)
-        try:
-            x, y = map(float, cells)
-            if not abs(x) + abs(y) < 1e9:
-                raise ValueError
-            points.append([row, x, y])
-        except ValueError:
-            if text and (points or (row > 1 and re.match(r"[-+]?\d*[.,]\d", text))):
-                raise Refusal(f"{quoted(text)} is not a pair of numbers", "give x and y.", f"row {row}") from None
-    return np.array(points)
+def _numbered_points(sheet: Sheet) -> Floats:
+    """A name or notes may stand before the points, and notes after them. The outline's checks see that none is lost."""
+    lines = [(row, text) for row, line in sheet.lines if (text := _bare(line))]
+    pairs = [_pair(text) for _, text in lines]
+    start = next((place for place, pair in enumerate(pairs) if pair), len(lines))
+    end = next((place for place in range(start, len(lines)) if not pairs[place]), len(lines))
+    cut_short = sum(map(bool, pairs[end:])) >= _FEWEST or (end < len(lines) and not _ends_at_tail(pairs[start:end]))
+    spoilt_first = 1 < start < len(lines) and re.fullmatch(r"[-+]?\d*[.,]\d+[\s,;]+\S+", lines[start - 1][1])
+    if cut_short or spoilt_first:
+        row, text = lines[end if cut_short else start - 1]
+        raise Refusal(f"{quoted(text)} is not a pair of numbers", "give x and y, for one section.", f"row {row}")
+    return np.array([(lines[place][0], *(pairs[place] or ())) for place in range(start, end)])
+
+
+def _ends_at_tail(pairs: list[tuple[float, float] | None]) -> bool:
+    x = [pair[0] for pair in pairs[1:] if pair]  # the first may be Lednicer's counts
+    return len(x) >= _FEWEST - 1 and x[-1] >= max(x) - 1e-3 * (max(x) - min(x))
+
+
+def _bare(line: str) -> str:
+    return re.split(COMMENT, line)[0].replace('"', "").strip(" \t;,\x1a")
+
+
+def _pair(line: str) -> tuple[float, float] | None:
+    text = _bare(line)
+    parted_otherwise = ";" in text or re.fullmatch(r"\S*[^\s,]\s+[^\s,]\S*", text)
+    cells = re.split(r"[;\s]+", text.replace(",", ".")) if parted_otherwise else re.split(r"[,\s]+", text)
+    try:
+        x, y = map(float, cells)
+    except ValueError:
+        return None
+    return (x, y) if abs(x) + abs(y) < 1e9 else None
 
 
 def _check_outline(rows: Floats, x: Floats, y: Floats) -> None:

@@ -1,0 +1,1 @@
+"""The files that a case names: text and workbooks, the tables in them, and what each kind of table must hold."""
