@@ -22,7 +22,8 @@ INTRODUCTION = """# Case reference
 <!-- Written by docs/generate.py from the case model. Edit the model, not this page. -->
 
 A case is a [TOML](https://toml.io) file. A dimensional value is text with its unit: `speed = "14 kn"`. Keys and names
-may be in any letter case. The bounds below only catch slips; the [theory](theory.md) gives the ranges of validity.
+may be in any letter case, and have [synonyms](input.md#values-and-keys). The bounds below only catch slips;
+the [theory](theory.md) gives the ranges of validity.
 For completion in an editor, point its TOML support at [case.schema.json](case.schema.json).
 """
 CONSTRAINTS = """## `[constraints]`

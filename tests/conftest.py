@@ -23,6 +23,7 @@ class Run:
 def run(monkeypatch, capsys, tmp_path):
     """Runs the command in an empty folder."""
     monkeypatch.chdir(tmp_path)
+    monkeypatch.setattr(sys, "unraisablehook", sys.unraisablehook)  # the command sets its own
 
     def run(*arguments):
         monkeypatch.setattr(sys, "argv", ["propdesign", *map(str, arguments)])

@@ -5,6 +5,7 @@ import io
 import os
 import sys
 import traceback
+import warnings
 
 from propdesign.case.errors import Fault, InputError
 from propdesign.cli.commands import app
@@ -18,6 +19,8 @@ def main() -> None:
             stream.reconfigure(errors="replace")  # the locale may lack σ, or the letters of a ship's name
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # our matrices are small, and threads only cost time
     gc.set_threshold(100_000)  # imports and figures make many small objects, which are slow to collect so often
+    warnings.filterwarnings("ignore", module="openpyxl")  # of a workbook's styles and extensions, which hold no cells
+    sys.unraisablehook = _unless_of_the_disk
     try:
         app(prog_name="propdesign")
     except InputError as error:
@@ -35,3 +38,9 @@ def main() -> None:
         mend = "please report it, with the case. Set the variable PROPDESIGN_DEBUG=1 to see where it arose."
         print(f"Error: a fault in propdesign ({printable(repr(error))[:300]})\n  Mend: {mend}", file=sys.stderr)
         sys.exit(3)
+
+
+def _unless_of_the_disk(unraisable: "sys.UnraisableHookArgs") -> None:
+    """On a full disk a library's clean-up fails too, after the message that says so."""
+    if not isinstance(unraisable.exc_value, OSError):
+        sys.__unraisablehook__(unraisable)

@@ -4,6 +4,7 @@ import io
 import re
 from collections.abc import Iterable, Mapping
 from typing import Any
+from zipfile import ZIP_DEFLATED, ZipFile
 
 from pandas import DataFrame
 
@@ -107,6 +108,7 @@ def to_xlsx(result: Result) -> bytes:
     from openpyxl import Workbook
     from openpyxl.cell.cell import ILLEGAL_CHARACTERS_RE
     from openpyxl.styles import Alignment, Font
+    from openpyxl.writer.excel import ExcelWriter
 
     book = Workbook()
     book.remove(book.worksheets[0])
@@ -127,7 +129,8 @@ def to_xlsx(result: Result) -> bytes:
             sheet.column_dimensions[column[0].column_letter].width = min(max(width + 2, 14), 60)
     stream = io.BytesIO()
     try:
-        book.save(stream)
+        with ZipFile(stream, "w", ZIP_DEFLATED) as archive:  # book.save would leave it open if it fails
+            ExcelWriter(book, archive).save()
     except Exception as error:  # openpyxl writes each sheet to a temporary file; with lxml its errors are no OSError
         if not isinstance(error, OSError) and "IO_" not in str(error):
             raise

@@ -172,10 +172,13 @@ def test_other_layouts_of_the_same_curve(tmp_path, text):
         (table("V (kn),Bare hull resistance (kN)", ROWS), "columns = "),
         (table("V (kn),PB (kW)", ROWS), "not effective power"),
         (table("V (kn),RT (kN),RT with appendages (kN)", [(v, r, 1.05 * r) for v, r in ROWS]), "could each be"),
+        (table("V (kn),R (kN),Gesamt (kN)", [(v, 0.7 * r, r) for v, r in ROWS]), "could each be"),
+        (table("V (kn),RT x 10 (kN)", ROWS), "no column"),
+        (table("V (kn),RT (tons)", ROWS), "end the title with its unit"),
         (table("V (kn),R_T", ROWS), "no unit"),
         (table("V(kn) RF(kN) RT(kN) PE(kW)", [(16, 300, 520, 4280), (18, 690, 6390)], " "), "row 3.*3 cells"),
     ],
-    ids=range(13),
+    ids=range(16),
 )
 def test_a_table_that_makes_no_sense_is_refused_with_the_cause(tmp_path, text, words):
     (tmp_path / "r.csv").write_text(text)

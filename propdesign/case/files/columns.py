@@ -10,7 +10,7 @@ from propdesign.arrays import Floats
 from propdesign.case import units
 from propdesign.case.errors import Refusal, choose_from, quoted
 from propdesign.case.files.cells import Numbers, decimal_mark, is_datum, is_number, read_numbers
-from propdesign.case.files.header import Header, best_header, handle, missing_column, titled
+from propdesign.case.files.header import Header, best_header, handle, missing_column, titled, unit_mend
 from propdesign.case.files.rows import MAX_ROWS, Sheet, chosen_sheet
 from propdesign.case.files.selection import ColumnRead, Reading, Selection
 from propdesign.case.files.titles import Title, Vocabulary, names_a_series
@@ -48,7 +48,7 @@ def in_si(title: Title, values: Floats) -> tuple[Floats, str]:
     """For a quantity that needs a unit. Letter case proves nothing in a title: under "resistance", kn is kN."""
     assert title.quantity and title.quantity.kind
     kind, key = title.quantity.kind, f"header, column {quoted(title.text)}"
-    mend = f"end the title with its unit in brackets, one of: {', '.join(kind.usual_units)}."
+    mend = unit_mend(kind)
     own_unit = title.name if title.name in ("knots", "ehp") else ""
     if not (written := title.unit or own_unit):
         raise Refusal("the title has no unit that is known", mend, key)
@@ -88,9 +88,9 @@ class Columns:
     def numbers(self, title: Title) -> Numbers:
         return read_numbers(self.cells(title), self.rows, title.text, self._mark)
 
-    def read(self, key: str, convert: Convert) -> tuple[Floats, Title]:
+    def read(self, key: str, convert: Convert, among: list[Title] | None = None) -> tuple[Floats, Title]:
         """A quantity's values. If several columns hold it they must agree, and the most exact is taken."""
-        titles = self.candidates(key)
+        titles = among or self.candidates(key)
         if len(titles) > 1:
             titles = [self._most_exact(titles, convert)]
         [title] = titles

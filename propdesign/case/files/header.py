@@ -12,6 +12,7 @@ from propdesign.case.files.selection import Selection
 from propdesign.case.files.titles import Title, Vocabulary, read_title
 from propdesign.case.files.workbook import Row
 from propdesign.case.synonyms import squashed
+from propdesign.case.units import Kind
 
 _MOST_ROWS_ABOVE = 100
 _MOST_HEADER_LINES = 3
@@ -67,6 +68,10 @@ def handle(title: Title, titles: list[Title]) -> str:
     return title.text if title.text and len(titled(titles, title.text)) == 1 else str(title.place + 1)
 
 
+def unit_mend(kind: Kind) -> str:
+    return f"end the title with its unit in brackets, one of: {', '.join(kind.usual_units)}."
+
+
 def missing_column(header: Header | None, vocabulary: Vocabulary, selection: Selection) -> Refusal:
     """Why a header will not do."""
     titles = header.titles if header else []
@@ -82,12 +87,14 @@ def missing_column(header: Header | None, vocabulary: Vocabulary, selection: Sel
     keys, *_ = header.lacks(vocabulary) if header else vocabulary.needed
     labels = " or ".join(each.label for each in vocabulary.quantities if each.key in keys)
     cause, mend = f"no column was found for the {labels}", f"head the table with titles such as: {vocabulary.example}"
-    alike = [(title, title.quantity.key) for title in titles if title.quantity and title.quantity.key in keys]
+    alike = [(title, title.quantity) for title in titles if title.quantity and title.quantity.key in keys]
     cause += "".join(f"; {quoted(title.text)} is {title.instead}" for title, _ in alike[:4] if title.instead)
-    for title, key in alike:
+    for title, quantity in alike:
         if not title.instead:
-            mend = f"if {quoted(title.text)} is it, {selection.mend('columns', {key: handle(title, titles)})}"
-            break
+            remedy = selection.mend("columns", {quantity.key: handle(title, titles)})
+            if quantity.kind and not title.unit:
+                remedy = unit_mend(quantity.kind)
+            return Refusal(cause, f"if {quoted(title.text)} is it, {remedy}", "header")
     return Refusal(cause, mend, "header")
 
 

@@ -1,5 +1,6 @@
 """Reads a resistance curve, and checks that it is one curve that a hull could have."""
 
+import re
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from pathlib import Path
@@ -31,7 +32,7 @@ VOCABULARY = Vocabulary(
             units.FORCE,
             symbols="rts?|rtot(al)?s?|total(ship|hull|calmwater)?(resistance|resist|res|drag)|(resistance|drag)total",
             names="resistance|resist|drag",
-            vague="total|tot|rs?|res|(tow(ing)?)?force",
+            vague="total|tot|sum|rs?|res|(tow(ing)?)?force",
         ),
         Quantity(
             "effective_power",
@@ -54,7 +55,7 @@ VOCABULARY = Vocabulary(
     variants=f"{_METHODS}|{_LOADINGS}",
     series="draught|draft|t[mfa]?|displacement|displ?|loading|condition|case|hull|variant|method",
     neutral="ship|boat|vessel|hull|total|full(scale|size)|calm|still|water|through|estimated|extrapolated",
-    uncertain="bare|naked|bh",
+    uncertain="bare|naked|bh|demihull|(half|one|each)hull|totalpower",
 )
 
 # Our own bounds on one curve. Over a hump, or on foils, resistance can fall by half; it never rises faster than V^6.
@@ -74,14 +75,17 @@ def read_resistance(path: Path, selection: Selection) -> ResistanceCurve:
     table = read_columns(path, VOCABULARY, selection)
     speeds, _ = table.read("speed", in_si)
     as_power = not table.candidates("resistance")
-    loads, title = table.read("effective_power" if as_power else "resistance", in_si)
+    if as_power:  # a bare "power" is read only for want of a better
+        said_effective = [title for title in table.candidates("effective_power") if title.name != "power"]
+        loads, title = table.read("effective_power", in_si, said_effective)
+    else:
+        loads, title = table.read("resistance", in_si)
+        _compare_with_others(table, title, speeds, loads)
     if as_power and title.name == "power" and "effective_power" not in selection.columns:
         table.cautions.append(
             f"{quoted(title.text)} was taken as effective power, resistance times speed. If it is the power at the "
             "propeller or the engine, this answer is far too high. Title it PE to say that it is effective power."
         )
-    if not as_power:
-        _compare_with_power(table, title, speeds * loads)
     curve = resistance_curve(
         speeds,
         loads,
@@ -92,17 +96,26 @@ def read_resistance(path: Path, selection: Selection) -> ResistanceCurve:
     return ResistanceCurve(curve.speeds, curve.resistances, table.reading())
 
 
-def _compare_with_power(table: Columns, resistance: Title, power: Floats) -> None:
-    for title in table.candidates("effective_power"):
+def _compare_with_others(table: Columns, total: Title, speeds: Floats, resistances: Floats) -> None:
+    """A total is the largest force in its table, and its product with speed is the effective power."""
+    assert total.quantity
+    says_total = bool(re.fullmatch(f"{total.quantity.symbols}|total", total.name))
+    for title in table.titles:
+        if title == total or title.instead or not title.quantity or title.quantity.key == "speed":
+            continue
         try:
-            stated, _ = in_si(title, table.numbers(title).values)
+            values, _ = in_si(title, table.numbers(title).values)
         except Refusal:
             continue
-        if title.name == "power" or np.abs(stated - power).max() <= _SCATTER * np.abs(power).max():
-            continue
-        if title.variant and title.variant != resistance.variant:
-            raise table.choice([resistance, title])
-        table.cautions.append(f"{quoted(title.text)} is not {quoted(resistance.text)} times the speed. Check both.")
+        if title.quantity.key == "resistance":
+            if not says_total and values.sum() > (1 + _SCATTER) * resistances.sum():
+                raise table.choice([total, title])
+        elif title.sure and title.name != "power":
+            if np.abs(values - speeds * resistances).max() <= _SCATTER * np.abs(values).max():
+                continue
+            if re.fullmatch("rs?|res|force", total.name) or title.variant not in ((), total.variant):
+                raise table.choice([total, title])
+            table.cautions.append(f"{quoted(title.text)} is not {quoted(total.text)} times the speed. Check both.")
 
 
 def resistance_curve(

@@ -11,6 +11,7 @@ from propdesign.case.errors import Refusal
 _MOST_WORDS = 16
 _NO_UNIT = r"[-–—]+|1|none|dimensionless|non-?dim(ensional)?\.?|"
 _JOINING = r"the|of|at|in|for|on|by|to|and|mean|average|avg|measured|predicted|calculated|calc|computed|faired|value"
+_FACTOR = r"[xX×*·/] ?10+\b|\b10+ ?[xX×*·^]|^10+ ?[A-Za-z]{2}"  # as in RT x 10
 _LISTS_PARTS = "with", "without", "incl", "including", "excl", "excluding", "plus"
 _NOT_THE_VALUE = r"err|error|std|stdev|sd|deviation|uncertainty|diff|difference|delta|δ|change|increase|residual|rms"
 
@@ -98,7 +99,8 @@ def _with_certainty(title: Title, name: range, vocabulary: Vocabulary) -> Title:
         sure = not unknown
     lacks_unit = quantity.kind in (units.SPEED, units.FORCE, units.POWER) and not title.unit
     another = any(rest & places(f"{each.symbols}|{each.names}") for each in vocabulary.quantities)
-    sure = sure and not (unknown and lacks_unit) and not another and not places(vocabulary.uncertain)
+    scaled = quantity.kind and re.search(_FACTOR, title.text)
+    sure = sure and not ((unknown and lacks_unit) or another or scaled or places(vocabulary.uncertain))
     return replace(title, sure=sure, variant=tuple(words[at] for at in sorted(rest)))
 
 

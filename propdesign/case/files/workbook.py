@@ -1,7 +1,6 @@
 """Reads the cells of an xlsx workbook as text, so that one reader serves workbooks and text files."""
 
 import io
-import warnings
 import zipfile
 from collections.abc import Iterator
 from dataclasses import dataclass
@@ -30,14 +29,13 @@ def worksheets(content: bytes) -> list[Worksheet]:
     try:
         if sum(part.file_size for part in zipfile.ZipFile(io.BytesIO(content)).infolist()) > _MOST_UNPACKED_BYTES:
             raise Refusal(f"unpacks to over {_MOST_UNPACKED_BYTES // 10**6} MB", "save the one table by itself.")
-        with warnings.catch_warnings(action="ignore"):  # of styles and extensions, which hold no cells
-            shown, written = (
-                load_workbook(io.BytesIO(content), read_only=True, data_only=values) for values in (True, False)
-            )
-            return [
-                Worksheet(sheet.title, sheet.sheet_state != "visible", _rows(sheet, with_formulas))
-                for sheet, with_formulas in zip(shown.worksheets, written.worksheets, strict=True)
-            ]
+        shown, written = (
+            load_workbook(io.BytesIO(content), read_only=True, data_only=values) for values in (True, False)
+        )
+        return [
+            Worksheet(sheet.title, sheet.sheet_state != "visible", _rows(sheet, with_formulas))
+            for sheet, with_formulas in zip(shown.worksheets, written.worksheets, strict=True)
+        ]
     except Refusal:
         raise
     except Exception as error:  # a damaged workbook fails in many ways, in zipfile, the XML parser and openpyxl
