@@ -6,11 +6,11 @@ import numpy as np
 from timing import CONFIGS, finish, judge, process, seconds
 
 import propdesign
-from propdesign.blade.survey import Resolution
+from propdesign.cavitation.revolution import Resolution
 from propdesign.evaluation.evaluate import evaluate
 from propdesign.evaluation.ship import ship_of
-from propdesign.hydro.series.base import Designs
-from propdesign.hydro.series.wageningen_b import WageningenB
+from propdesign.open_water.series.base import Designs
+from propdesign.open_water.series.wageningen_b import WageningenB
 
 CASE = CONFIGS / "bulk-carrier.toml"
 

@@ -11,9 +11,9 @@ from propdesign.coefficients import published_table
 from propdesign.constraints.registry import criteria_of
 from propdesign.evaluation.evaluate import evaluate
 from propdesign.evaluation.ship import ship_of
-from propdesign.hydro.open_water import ittc78_correction
-from propdesign.hydro.series.base import Designs
-from propdesign.hydro.series.wageningen_b import WageningenB
+from propdesign.open_water.scale_effect import ittc78_correction
+from propdesign.open_water.series.base import Designs
+from propdesign.open_water.series.wageningen_b import WageningenB
 
 CASE = CONFIGS / "container-ship.toml"
 IMPORTS = "import pymoo.algorithms.moo.nsga2, scipy.optimize, pandas, matplotlib.figure"
@@ -35,7 +35,7 @@ def evaluation() -> None:
     few = designs[:500]
     [first] = evaluate(ship, few)
     kt_terms, kq_terms = (
-        published_table("propdesign.hydro.series", f"wageningen_b_{q}").tolist() for q in ("kt", "kq")
+        published_table("propdesign.open_water.series", f"wageningen_b_{q}").tolist() for q in ("kt", "kq")
     )
     columns = few.blades, few.diameter, few.pitch_ratio, few.area_ratio, *ittc78_correction(few)
     loading = float(first.thrust[0] / (ship.water.density * first.advance_speed[0] ** 2))

@@ -14,7 +14,7 @@ from propdesign.case.display import Display
 from propdesign.case.resolved import reader_of
 from propdesign.case.schema import Case
 from propdesign.constraints.registry import all_constraints
-from propdesign.hydro.series.registry import all_series
+from propdesign.open_water.series.registry import all_series
 from propdesign.search.objectives import OBJECTIVES
 
 INTRODUCTION = """# Case reference
@@ -60,7 +60,7 @@ def tables(model: type[BaseModel], prefix: str = "") -> Iterator[str]:
     seen_at_top = Case.model_fields if prefix else ()
     for name, field in model.model_fields.items():
         for inner in (field.annotation, *get_args(field.annotation)):
-            if isinstance(inner, type) and issubclass(inner, fields.Table) and name not in seen_at_top:
+            if isinstance(inner, type) and issubclass(inner, fields.CaseTable) and name not in seen_at_top:
                 path = prefix + (field.alias or name)
                 header = f"[[{path}]]" if Ellipsis in get_args(field.annotation) else f"[{path}]"
                 yield f"## `{header}`\n\n{' '.join((inner.__doc__ or '').split())}\n\n{keys(inner)}"

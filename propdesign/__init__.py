@@ -10,8 +10,9 @@ from typing import TYPE_CHECKING, Any
 from propdesign.version import __version__
 
 if TYPE_CHECKING:
-    from propdesign.case.errors import InputError
+    from propdesign import methods
     from propdesign.constraints.base import Assessment, Constraint
+    from propdesign.errors import InputError
     from propdesign.evaluation.performance import Performance
     from propdesign.jobs.check import check
     from propdesign.jobs.load import load_case
@@ -31,6 +32,7 @@ __all__ = [
     "check",
     "load_case",
     "load_result",
+    "methods",
     "optimise",
     "redesign",
     "save",
@@ -39,7 +41,7 @@ __all__ = [
 _HOMES = {
     "Assessment": "constraints.base",
     "Constraint": "constraints.base",
-    "InputError": "case.errors",
+    "InputError": "errors",
     "Performance": "evaluation.performance",
     "Result": "result.records",
     "check": "jobs.check",
@@ -52,6 +54,8 @@ _HOMES = {
 
 
 def __getattr__(name: str) -> Any:
+    if name == "methods":
+        return import_module("propdesign.methods")
     if name not in _HOMES:
         raise AttributeError(f"module 'propdesign' has no attribute {name!r}")
     return getattr(import_module(f"propdesign.{_HOMES[name]}"), name)

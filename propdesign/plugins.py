@@ -5,7 +5,7 @@ from importlib import import_module
 from importlib.metadata import entry_points
 from typing import Any
 
-from propdesign.case.errors import Fault, InputError
+from propdesign.errors import Fault, InputError
 
 
 def discover(package: str, base: type, group: str) -> dict[str, Any]:

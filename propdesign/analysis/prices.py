@@ -4,8 +4,8 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 
 from propdesign.case.edit import with_table
-from propdesign.case.fields import Range
 from propdesign.case.units import LENGTH
+from propdesign.ranges import Range
 from propdesign.search.advice import round_steps
 from propdesign.search.problem import BINDING_MARGIN, Points, Problem, margins_of
 from propdesign.search.refine import best_design, least_violating
@@ -16,13 +16,13 @@ _RATIO_STEP = 0.02
 
 
 @dataclass(frozen=True)
-class Price:
+class LimitPrice:
     limit: str  # a constraint's name, or a key of [search]
     relaxation: str
     gain: float  # relative, in the leading objective
 
 
-def prices(problem: Problem, best: Points) -> list[Price]:
+def prices(problem: Problem, best: Points) -> list[LimitPrice]:
     """Of the limits on which `best` lies, the dearest first. The series' own range is not ours to relax."""
     found = []
     for limit, relaxation, relaxed in _relaxations(problem, best):
@@ -32,7 +32,7 @@ def prices(problem: Problem, best: Points) -> list[Price]:
         known += least_violating(relaxed, known) if known.violation.min() > 0 else known[:0]
         if known.violation.min() == 0:
             before, after = best.costs[0, 0], best_design(relaxed, known).costs[0, 0]
-            found.append(Price(limit, relaxation, max(before - after, 0) / max(abs(before), 1e-12)))
+            found.append(LimitPrice(limit, relaxation, max(before - after, 0) / max(abs(before), 1e-12)))
     return sorted(found, key=lambda price: -price.gain)
 
 

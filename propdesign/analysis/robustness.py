@@ -5,30 +5,32 @@ from dataclasses import replace
 
 import numpy as np
 
-from propdesign.case.redesign_tables import Uncertainty
+from propdesign.case.redesign_tables import UncertaintyInput
 from propdesign.constraints.base import Constraint
 from propdesign.evaluation.evaluate import evaluate
 from propdesign.evaluation.ship import Ship
-from propdesign.hydro.series.base import Designs
+from propdesign.open_water.designs import Designs
 from propdesign.search.problem import margins_of
 
 SAMPLES = 512
 ALL = "all"
 
 
-def chances(ship: Ship, design: Designs, constraints: Sequence[Constraint], given: Uncertainty) -> dict[str, float]:
+def chances(
+    ship: Ship, design: Designs, constraints: Sequence[Constraint], given: UncertaintyInput
+) -> dict[str, float]:
     """By constraint, and under `ALL` for all at once. The three are independent and uniform over their ranges, and the
     same in every condition."""
     from scipy.stats import qmc  # slow to import, and seldom needed
 
     low, high = np.array([given.wake_fraction, given.resistance, given.pitch]).T
     wake, resistance, pitch = (low + (high - low) * qmc.Sobol(3, rng=given.seed).random(SAMPLES)).T
-    duties = tuple(
-        replace(duty, wake_offset=wake, resistance_factor=duty.resistance_factor * (1 + resistance))
-        for duty in ship.duties
+    conditions = tuple(
+        replace(condition, wake_offset=wake, resistance_factor=condition.resistance_factor * (1 + resistance))
+        for condition in ship.conditions
     )
-    built = replace(design[np.zeros(SAMPLES, dtype=int)], pitch_ratio=design.pitch_ratio * (1 + pitch))
-    evaluation = evaluate(replace(ship, duties=duties), built)
+    built = replace(design.repeated(SAMPLES), pitch_ratio=design.pitch_ratio * (1 + pitch))
+    evaluation = evaluate(replace(ship, conditions=conditions), built)
     passes = {each.name: margins_of(evaluation, [each], implied=False).min(axis=1) >= 0 for each in constraints}
     passes[ALL] = margins_of(evaluation, constraints).min(axis=1) >= 0
     return {name: float(each.mean()) for name, each in passes.items()}

@@ -8,7 +8,7 @@ import numpy as np
 from propdesign.arrays import Floats, Ints
 from propdesign.evaluation.evaluate import Evaluation, evaluate
 from propdesign.evaluation.ship import Ship
-from propdesign.hydro.series.base import Designs
+from propdesign.open_water.designs import Designs
 from propdesign.search.local import minimise_together
 from propdesign.search.objectives import Objective
 from propdesign.search.problem import Points, Problem
@@ -20,10 +20,11 @@ _STEP = 0.005
 
 def efficiency_slopes(ship: Ship, design: Designs) -> dict[str, float]:
     """Per cent of efficiency for one per cent of each variable alone, at the same load, with the rpm following."""
-    tested, slopes = design.series.tested[int(design.blades[0])], {}
+    tested, slopes = design.model.tested[int(design.blades[0])], {}
     for name in VARIABLES:
-        if name == "diameter" or not getattr(tested, name).fixed:
-            pair = replace(design[np.zeros(2, dtype=int)], **{name: getattr(design, name) * np.exp([-_STEP, _STEP])})
+        sets_itself = name == "pitch_ratio" and design.controllable
+        if name == "diameter" or not (getattr(tested, name).fixed or sets_itself):
+            pair = replace(design.repeated(2), **{name: getattr(design, name) * np.exp([-_STEP, _STEP])})
             less, more = evaluate(ship, pair)[ship.free_running].efficiency
             if min(less, more) > 0:
                 slopes[name] = float(np.log(more / less) / (2 * _STEP))

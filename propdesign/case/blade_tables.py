@@ -10,18 +10,18 @@ from pydantic import Field, PrivateAttr, ValidationInfo, model_validator
 from propdesign.arrays import Floats
 from propdesign.case import units
 from propdesign.case.bounds import DIAMETER
-from propdesign.case.errors import Refusal
-from propdesign.case.fields import Choice, FileName, Flag, Number, Pairs, Several, Table
+from propdesign.case.fields import CaseTable, Choice, FileName, Flag, Number, Pairs, Several
 from propdesign.case.files.section import read_section, section_points
 from propdesign.case.files.selection import Selection
 from propdesign.case.files.text import read_beside_case
 from propdesign.case.files.wake import Conventions, WakeSurvey, read_wake
 from propdesign.case.selection_keys import RowRules, SheetName, Titles, columns_field, rows_field, sheet_field
+from propdesign.errors import Refusal
 
 SECTION_RADII = (0.3, 0.4, 0.5, 0.6, 0.7, 0.8, 0.9)
 
 
-class Wake(Table):
+class WakeInput(CaseTable):
     """The wake, for the erosion proxies: a survey in a file, or a peak at the top. Without it a typical wake is used.
     Its mean is always brought to each condition's wake fraction."""
 
@@ -77,7 +77,7 @@ class Wake(Table):
         return self
 
 
-class Section(Table):
+class SectionInput(CaseTable):
     """Another section in place of the series', for the erosion proxies and inception. It is taken to be pitched for
     the same lift; efficiency and strength stay the series'."""
 

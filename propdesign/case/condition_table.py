@@ -5,16 +5,16 @@ from typing import Annotated
 from pydantic import Field
 
 from propdesign.case.bounds import DEPTH, FORCE, POWER, RPM, SPEED
-from propdesign.case.errors import Refusal
-from propdesign.case.fields import Flag, Number, Table, Text
-from propdesign.case.hull_table import Hull
+from propdesign.case.fields import CaseTable, Flag, Number, Text
+from propdesign.case.hull_table import HullInput
+from propdesign.errors import Refusal
 
 FORCE_LOADS = "resistance", "effective_power", "thrust"
 POWER_LOADS = "delivered_power", "engine_load"
 HULL_FACTORS = "wake_fraction", "thrust_deduction", "relative_rotative_efficiency"
 
 
-class Condition(Table):
+class ConditionInput(CaseTable):
     """A way of running: a speed and a load, or with a `[hull]`, either one. The first is the design point; constraints
     hold in all. A condition may change keys of the hull for itself, as in
     `hull = { draught = "6 m", displacement = "11000 t" }`."""
@@ -48,7 +48,7 @@ class Condition(Table):
     time_share: Annotated[float, Number(0, 1)] | None = Field(
         None, description="Share of the running time. Give it in all conditions or none; by default equal."
     )
-    hull: Hull | None = None
+    hull: HullInput | None = None
 
     @property
     def loads(self) -> list[str]:

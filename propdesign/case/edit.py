@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from typing import Any
 
-from propdesign.case.condition_table import Condition
+from propdesign.case.condition_table import ConditionInput
 from propdesign.case.schema import Case
 
 
@@ -12,13 +12,13 @@ def with_table(case: Case, table: str, **values: Any) -> Case:
     return case.model_copy(update={table: getattr(case, table).model_copy(update=values)})
 
 
-def with_conditions(case: Case, change: Callable[[Condition], dict[str, Any]]) -> Case:
+def with_conditions(case: Case, change: Callable[[ConditionInput], dict[str, Any]]) -> Case:
     """With the keys that `change` gives for each condition."""
     conditions = tuple(condition.model_copy(update=change(condition)) for condition in case.conditions)
     return case.model_copy(update={"conditions": conditions})
 
 
-def _scaled(condition: Condition, **factors: float) -> dict[str, Any]:
+def _scaled(condition: ConditionInput, **factors: float) -> dict[str, Any]:
     return {key: getattr(condition, key) * factor for key, factor in factors.items() if getattr(condition, key)}
 
 

@@ -3,24 +3,25 @@
 import re
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, field, replace
-from typing import Any, NamedTuple
+from typing import Any
 
 from pydantic import BaseModel, ConfigDict, GetCoreSchemaHandler, model_validator
 from pydantic_core import core_schema
 
 from propdesign.case.display import Display
-from propdesign.case.errors import Refusal, choose_from, quoted
 from propdesign.case.numerals import ambiguous, readings
 from propdesign.case.quantities import read_stamp, si_readings, split_quantity
 from propdesign.case.synonyms import squashed, usual_keys, usual_name
 from propdesign.case.units import LENGTH, Kind, to_si
+from propdesign.errors import Refusal, choose_from, quoted
+from propdesign.ranges import Range
 
 _SHOWN_DIGITS = 5e-6  # a bound passes as a message shows it, to six digits
 _LARGEST_SHARE = 5  # a bare number with no higher bound than this is a share, and may be given in per cent
 _ESCAPES = str.maketrans({"\t": "/t", "\n": "/n", "\r": "/r", "\b": "/b", "\f": "/f"})
 
 
-class Table(BaseModel):
+class CaseTable(BaseModel):
     """A table of a case file. Its keys may be in any letter case, or be synonyms; an unknown one is refused."""
 
     model_config = ConfigDict(extra="forbid", frozen=True, allow_inf_nan=False, defer_build=True)
@@ -40,17 +41,6 @@ class Table(BaseModel):
     @classmethod
     def mend_for_unknown(cls, key: str, known: list[str]) -> str:
         return choose_from(key, known) if known else "remove it: this table has no keys."
-
-
-class Range(NamedTuple):
-    """The values that a variable may take; `low == high` fixes it."""
-
-    low: float
-    high: float
-
-    @property
-    def fixed(self) -> bool:
-        return self.low == self.high
 
 
 class Reader:

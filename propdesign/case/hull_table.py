@@ -8,12 +8,12 @@ from pydantic import Field, PrivateAttr, ValidationInfo, model_validator
 
 from propdesign.case import units
 from propdesign.case.bounds import PER_CENT, SPEED
-from propdesign.case.errors import Refusal
-from propdesign.case.fields import Choice, FileName, Flag, InOrder, Number, Table
+from propdesign.case.fields import CaseTable, Choice, FileName, Flag, InOrder, Number
 from propdesign.case.files.resistance import ResistanceCurve, read_resistance, resistance_curve
 from propdesign.case.files.selection import Selection
 from propdesign.case.files.text import read_beside_case
 from propdesign.case.selection_keys import RowRules, SheetName, Titles, columns_field, rows_field, sheet_field
+from propdesign.errors import Refusal
 
 _LENGTH = Number(0.05, 600, units.LENGTH)
 _AREA = Number(0, 1e5, units.AREA)
@@ -23,7 +23,7 @@ _ROUGH_KEYS = {"length", "displacement", "volume"}
 _LONGEST_SMALL_CRAFT = 25.0  # m
 
 
-class Hull(Table):
+class HullInput(CaseTable):
     """The resistance, in one of three ways: a curve, inline or in a file; main dimensions, for Holtrop and Mennen's
     method; or `length` and `displacement` alone, for a rough estimate of a small displacement craft."""
 

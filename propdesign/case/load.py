@@ -8,10 +8,10 @@ from typing import Any, TypeVar
 from pydantic import BaseModel, ValidationError
 from pydantic_core import ErrorDetails
 
-from propdesign.case.errors import Fault, InputError, Refusal, quoted
 from propdesign.case.files.text import read_file, read_text
 from propdesign.case.schema import Case
 from propdesign.case.toml_file import MAX_NESTING, parse_toml
+from propdesign.errors import Fault, InputError, Refusal, quoted
 
 MAX_CASE_BYTES = 1_000_000
 _MOST_FAULTS = 20

@@ -7,13 +7,13 @@ from pydantic import Field, model_validator
 
 from propdesign.case import units
 from propdesign.case.bounds import GEAR_RATIO, MARGIN, POWER, RPM
-from propdesign.case.errors import Refusal
-from propdesign.case.fields import Choice, Flag, InOrder, Number, Several, Table
+from propdesign.case.fields import CaseTable, Choice, Flag, InOrder, Number, Several
+from propdesign.errors import Refusal
 
 _ALLOYS = "manganese-bronze", "nickel-manganese-bronze", "nickel-aluminium-bronze", "manganese-aluminium-bronze"
 
 
-class Engine(Table):
+class EngineInput(CaseTable):
     """The engine or motor of each shaft. With it, every condition must lie under its limit curve."""
 
     power: Annotated[float, POWER] = Field(description="Rated power.")
@@ -65,7 +65,7 @@ class Engine(Table):
         return self
 
 
-class Material(Table):
+class MaterialInput(CaseTable):
     """The blades' material, for stress, mass and inertia. The built-in figures are from memory and unverified, and are
     no class rule: give your own where they matter."""
 
@@ -80,7 +80,7 @@ class Material(Table):
     )
 
 
-class Operation(Table):
+class OperationInput(CaseTable):
     """A year's running, for the energy and fuel of each design. The conditions share the time by `time_share`."""
 
     hours: Annotated[float, Number(1, 8784, words={r"(h|hrs?|hours)((/|a|per)(y|yr|year|a))?": 1})] = Field(

@@ -4,7 +4,7 @@ import math
 import re
 import unicodedata
 
-from propdesign.case.errors import Refusal, quoted
+from propdesign.errors import Refusal, quoted
 
 NUMBER = r"[-+]?(?:\d+(?:[ ']\d{3}(?!\d))*(?:[.,]\d+)*\.?|[.,]\d+)(?:[eE][-+]?\d+)?"
 _VULGAR_FRACTION = "[¼-¾⅐-⅞]"

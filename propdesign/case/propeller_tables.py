@@ -6,17 +6,19 @@ from pydantic import Field, PrivateAttr, ValidationInfo, model_validator
 
 from propdesign.case import units
 from propdesign.case.bounds import AREA_RATIO, BLADES, DIAMETER, GEAR_RATIO, PITCH_RATIO, SEED
-from propdesign.case.errors import Refusal
-from propdesign.case.fields import FileName, Name, Number, Range, Several, Size, Span, Table
+from propdesign.case.fields import CaseTable, FileName, Flag, Name, Number, Several, Size, Span
 from propdesign.case.files.open_water import OpenWaterCurves, read_open_water
 from propdesign.case.files.selection import Selection
 from propdesign.case.files.text import read_beside_case
 from propdesign.case.selection_keys import RowRules, SheetName, Titles, columns_field, rows_field, sheet_field
+from propdesign.errors import Refusal
+from propdesign.ranges import Range
 
+_CONTROLLABLE = "A controllable pitch, which is set for each condition."
 _SMALLEST_OF_LARGEST = 0.5
 
 
-class Search(Table):
+class SearchInput(CaseTable):
     """What `optimise` may vary, and what it aims at. `[low, high]` is a range; one value fixes the variable."""
 
     series: Annotated[tuple[str, ...], Several(Name())] = Field(("wageningen-b",), description="Propeller series.")
@@ -30,6 +32,9 @@ class Search(Table):
     )
     area_ratio: Annotated[Range, Span(AREA_RATIO)] | None = Field(
         None, description="Expanded area ratio. By default the tested range of each blade count."
+    )
+    controllable: Annotated[bool, Flag()] = Field(
+        False, description=f"{_CONTROLLABLE} `pitch_ratio` bounds the settings."
     )
     objectives: Annotated[tuple[str, ...], Several(Name())] = Field(
         ("efficiency", "cavitation", "diameter"),
@@ -51,10 +56,12 @@ class Search(Table):
             raise Refusal("diameter and max_diameter are both given", "keep one of them.")
         if not (self.diameter or self.max_diameter):
             raise Refusal("missing", 'add diameter = ["6.5 m", "8 m"], or max_diameter = "15 in".', "diameter")
+        if self.controllable and self.pitch_ratio and self.pitch_ratio.fixed:
+            raise Refusal("one value would fix a controllable pitch", "remove it, or give a range.", "pitch_ratio")
         return self
 
 
-class Propeller(Table):
+class PropellerInput(CaseTable):
     """The existing propeller, for `check`."""
 
     series: Annotated[str, Name()] = Field("wageningen-b", description="The series that it is most like.")
@@ -67,6 +74,9 @@ class Propeller(Table):
     )
     area_ratio: Annotated[float, AREA_RATIO] = Field(
         description="Expanded area ratio; about 0.5 on an ordinary three-bladed boat propeller."
+    )
+    controllable: Annotated[bool, Flag()] = Field(
+        False, description=f"{_CONTROLLABLE} Its design pitch may be left out."
     )
     gear_ratio: Annotated[float, GEAR_RATIO] | None = Field(
         None, description="The one that it runs with. By default the first of the engine's."
@@ -87,20 +97,23 @@ class Propeller(Table):
         return self._table
 
     @property
-    def diameter_and_pitch_ratio(self) -> tuple[float, float]:
+    def diameter_and_pitch_ratio(self) -> tuple[float, float | None]:
         diameter, pitch = self.size or (self.diameter, self.pitch)
         assert diameter
-        return diameter, pitch / diameter if pitch else self.pitch_ratio or 0.0
+        return diameter, pitch / diameter if pitch else self.pitch_ratio
 
     @model_validator(mode="after")
     def _determined(self, info: ValidationInfo) -> Self:
+        if self.open_water and self.controllable:
+            mend = "remove it, and the series will stand in; or remove controllable, to check this one setting."
+            raise Refusal("the table is of one pitch, and cannot say how another would work", mend, "open_water")
         if self.open_water:
             choices = self.open_water_sheet, self.open_water_columns or {}, self.open_water_rows or ()
             selection = Selection("[propeller]", *choices, prefix="open_water_")
             self._table = read_beside_case(self.open_water, info, lambda path: read_open_water(path, selection))
         for what, keys in (("diameter", ("diameter", "size")), ("pitch", ("pitch_ratio", "pitch", "size"))):
             given = [key for key in keys if getattr(self, key) is not None]
-            if not given:
+            if not given and not (what == "pitch" and self.controllable):
                 raise Refusal(f"the {what} is missing", f"add {' or '.join(keys)}.")
             if len(given) > 1:
                 raise Refusal(f"the {what} is given twice, by {' and '.join(given)}", "keep one of them.")

@@ -3,9 +3,9 @@
 import re
 from dataclasses import dataclass
 
-from propdesign.case.errors import Refusal, quoted
 from propdesign.case.numerals import NUMBER, plain, readings
 from propdesign.case.units import LENGTH, Kind, pint_unit, to_si
+from propdesign.errors import Refusal, quoted
 
 _FEET_AND_INCHES = re.compile(r"(?i)(\d+) ?(?:ft\.?|feet|foot|')[ ,-]*(\d+(?:\.\d+)?) ?(?:ins?\.?|inch(?:es)?|\")?")
 # Nobody gives these to three decimals after a comma, so there the comma marks thousands.

@@ -7,11 +7,12 @@ from pydantic import Field, model_validator
 from propdesign.case import units
 from propdesign.case.blade_tables import SECTION_RADII
 from propdesign.case.bounds import POWER, RPM, SEED
-from propdesign.case.errors import Refusal
-from propdesign.case.fields import Flag, Number, Range, Several, Table, Tolerance
+from propdesign.case.fields import CaseTable, Flag, Number, Several, Tolerance
+from propdesign.errors import Refusal
+from propdesign.ranges import Range
 
 
-class Trial(Table):
+class TrialInput(CaseTable):
     """A measured run of the existing propeller, in calm water at the first condition's draught. `redesign` fits the
     wake fraction and the load to the runs. Give one rpm and one power."""
 
@@ -32,7 +33,7 @@ class Trial(Table):
         return self
 
 
-class Redesign(Table):
+class RedesignInput(CaseTable):
     """How far `redesign` may go. The two limits are our own round figures: ask the repairer."""
 
     max_repitch: Annotated[float, Number(0, 0.5)] = Field(0.1, description="Share by which the pitch can be reset.")
@@ -52,7 +53,7 @@ class Redesign(Table):
         return self
 
 
-class Uncertainty(Table):
+class UncertaintyInput(CaseTable):
     """How far things may be from what the case says. One number is a tolerance either way; `[low, high]` gives both
     ends. With this table, the result has each design's chance of meeting each constraint."""
 

@@ -7,27 +7,27 @@ from typing import Annotated, Any, Self, TypeVar
 from pydantic import Field, ModelWrapValidatorHandler, PrivateAttr, ValidationInfo, field_validator, model_validator
 
 from propdesign.case import units as kinds
-from propdesign.case.blade_tables import Section, Wake
+from propdesign.case.blade_tables import SectionInput, WakeInput
 from propdesign.case.bounds import DEPTH
-from propdesign.case.condition_table import Condition
+from propdesign.case.condition_table import ConditionInput
 from propdesign.case.display import SMALL_DIAMETER, Display
-from propdesign.case.errors import Fault, InputError, Refusal
-from propdesign.case.fields import Choice, Number, Table, Text
+from propdesign.case.fields import CaseTable, Choice, Number, Text
 from propdesign.case.files.selection import Reading
 from propdesign.case.files.text import path_beside
-from propdesign.case.hull_table import Hull, overridden
-from propdesign.case.machinery_tables import Engine, Material, Operation
-from propdesign.case.propeller_tables import Propeller, Search
+from propdesign.case.hull_table import HullInput, overridden
+from propdesign.case.machinery_tables import EngineInput, MaterialInput, OperationInput
+from propdesign.case.propeller_tables import PropellerInput, SearchInput
 from propdesign.case.quantities import in_feet_or_inches, read_stamp
-from propdesign.case.redesign_tables import Redesign, Trial, Uncertainty
+from propdesign.case.redesign_tables import RedesignInput, TrialInput, UncertaintyInput
 from propdesign.case.synonyms import lower_keys, usual_keys
+from propdesign.errors import Fault, InputError, Refusal
 
 FORMAT_VERSION = 1
 MAX_CONDITIONS = 50
 AnyCase = TypeVar("AnyCase", bound="Case")
 
 
-class Water(Table):
+class WaterInput(CaseTable):
     """The water. Its properties come from the ITTC table unless they are given."""
 
     kind: Annotated[str, Choice(("sea", "fresh"))] = Field("sea", description="Sea or fresh water.")
@@ -44,7 +44,7 @@ class Water(Table):
     )
 
 
-class Installation(Table):
+class InstallationInput(CaseTable):
     """Where the propellers sit."""
 
     shafts: Annotated[int, Number(1, 8, whole=True)] = Field(1, description="Number of propellers sharing the load.")
@@ -62,7 +62,7 @@ class Installation(Table):
     )
 
 
-class Model(Table):
+class ModelInput(CaseTable):
     """Choices of method."""
 
     scale_correction: Annotated[str, Choice(("ittc78", "reynolds", "none"))] = Field(
@@ -74,7 +74,7 @@ def default_constraints() -> dict[str, dict[str, Any]]:
     return {"burrill": {}, "carmichael": {}}
 
 
-class Case(Table):
+class Case(CaseTable):
     """A ship or boat and what is asked of its propeller, in SI units."""
 
     schema_version: Annotated[int, Number(1, 1000, whole=True)] = Field(
@@ -87,22 +87,22 @@ class Case(Table):
     units: Annotated[str, Choice(("metric", "imperial"))] | None = Field(
         None, description="Of terminal and report. By default imperial if the diameter is given in inches or feet."
     )
-    water: Water = Field(default_factory=lambda: Water.model_validate({}))
-    installation: Installation = Field(default_factory=lambda: Installation.model_validate({}))
-    conditions: tuple[Condition, ...] = Field(alias="condition", min_length=1, max_length=MAX_CONDITIONS)
-    model: Model = Field(default_factory=lambda: Model.model_validate({}))
-    search: Search | None = None
+    water: WaterInput = Field(default_factory=lambda: WaterInput.model_validate({}))
+    installation: InstallationInput = Field(default_factory=lambda: InstallationInput.model_validate({}))
+    conditions: tuple[ConditionInput, ...] = Field(alias="condition", min_length=1, max_length=MAX_CONDITIONS)
+    model: ModelInput = Field(default_factory=lambda: ModelInput.model_validate({}))
+    search: SearchInput | None = None
     constraints: dict[str, dict[str, Any]] = Field(default_factory=default_constraints)
-    propeller: Propeller | None = None
-    engine: Engine | None = None
-    hull: Hull | None = None
-    material: Material = Field(default_factory=lambda: Material.model_validate({}))
-    operation: Operation | None = None
-    trials: tuple[Trial, ...] = Field((), alias="trial", max_length=MAX_CONDITIONS)
-    redesign: Redesign = Field(default_factory=lambda: Redesign.model_validate({}))
-    uncertainty: Uncertainty | None = None
-    wake: Wake | None = None
-    sections: tuple[Section, ...] = Field((), alias="section", max_length=20)
+    propeller: PropellerInput | None = None
+    engine: EngineInput | None = None
+    hull: HullInput | None = None
+    material: MaterialInput = Field(default_factory=lambda: MaterialInput.model_validate({}))
+    operation: OperationInput | None = None
+    trials: tuple[TrialInput, ...] = Field((), alias="trial", max_length=MAX_CONDITIONS)
+    redesign: RedesignInput = Field(default_factory=lambda: RedesignInput.model_validate({}))
+    uncertainty: UncertaintyInput | None = None
+    wake: WakeInput | None = None
+    sections: tuple[SectionInput, ...] = Field((), alias="section", max_length=20)
 
     _file: str = PrivateAttr("case")
     _folder: Path = PrivateAttr(default_factory=Path.cwd)
@@ -168,12 +168,12 @@ class Case(Table):
 
     @classmethod
     def mend_for_unknown(cls, key: str, known: list[str]) -> str:
-        homes: dict[str, type[Table]] = {
-            "[water]": Water,
-            "[installation]": Installation,
-            "[[condition]]": Condition,
-            "[search]": Search,
-            "[engine]": Engine,
+        homes: dict[str, type[CaseTable]] = {
+            "[water]": WaterInput,
+            "[installation]": InstallationInput,
+            "[[condition]]": ConditionInput,
+            "[search]": SearchInput,
+            "[engine]": EngineInput,
         }
         for header, table in homes.items():
             if key in table.model_fields:

@@ -5,9 +5,9 @@ from typing import Annotated, Any
 
 from pydantic import Field
 
-from propdesign.case.errors import Refusal, quoted
 from propdesign.case.fields import Reader, Several, Text
 from propdesign.case.synonyms import usual_keys
+from propdesign.errors import Refusal, quoted
 
 
 class ColumnTitles(Reader):

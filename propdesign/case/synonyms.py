@@ -4,7 +4,7 @@ import re
 from collections.abc import Collection, Mapping
 from typing import Any
 
-from propdesign.case.errors import Refusal
+from propdesign.errors import Refusal
 
 
 def squashed(word: str) -> str:

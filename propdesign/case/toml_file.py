@@ -5,7 +5,7 @@ import tomllib
 from collections.abc import Iterator
 from typing import Any
 
-from propdesign.case.errors import Refusal
+from propdesign.errors import Refusal
 
 MAX_NESTING = 10
 _MOST_CURLY_LINES = 200

@@ -1,6 +1,7 @@
 """Kinds of quantity, and their units as naval architects write them."""
 
 import re
+import threading
 from collections.abc import Mapping
 from dataclasses import dataclass
 from functools import cache
@@ -8,7 +9,7 @@ from typing import Any
 
 import pint
 
-from propdesign.case.errors import Refusal, quoted
+from propdesign.errors import Refusal, quoted
 
 
 @dataclass(frozen=True, eq=False)
@@ -79,6 +80,7 @@ CONSUMPTION = Kind(
 KINDS: tuple[Kind, ...] = (SPEED, FORCE, LENGTH, POWER, PRESSURE, TEMPERATURE, DENSITY, VISCOSITY, TORQUE, ANGLE)
 KINDS += (AREA, VOLUME, MASS, STRESS, INERTIA, ENERGY, CONSUMPTION)
 
+_PINT = threading.Lock()  # its registry fills its caches as it goes, and is not thread-safe
 _PLAIN_UNIT = re.compile(r"[A-Za-z_µμ]+(\^-?\d)?([*/ ][A-Za-z_µμ]+(\^-?\d)?){0,3}")
 # Words that pint would read as something else within a longer unit: a nanometre, and a thousandth of a tonne.
 _TRADE_WORDS = {"nm": "nautical_mile", "mt": "tonne"}
@@ -101,7 +103,8 @@ def _registry() -> Any:
 
 @cache
 def _linear_map(source: str, target: str) -> tuple[float, float]:
-    zero, one = (float(_registry().Quantity(value, source).to(target).magnitude) for value in (0.0, 1.0))
+    with _PINT:
+        zero, one = (float(_registry().Quantity(value, source).to(target).magnitude) for value in (0.0, 1.0))
     return one - zero, zero
 
 

@@ -7,9 +7,9 @@ import sys
 import traceback
 import warnings
 
-from propdesign.case.errors import Fault, InputError
 from propdesign.cli.commands import app
 from propdesign.cli.terminal import printable
+from propdesign.errors import Fault, InputError
 
 
 def main() -> None:
@@ -20,6 +20,7 @@ def main() -> None:
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # our matrices are small, and threads only cost time
     gc.set_threshold(100_000)  # imports and figures make many small objects, which are slow to collect so often
     warnings.filterwarnings("ignore", module="openpyxl")  # of a workbook's styles and extensions, which hold no cells
+    warnings.filterwarnings("ignore", "Glyph .* missing")  # a figure's text stays text, in the viewer's own fonts
     sys.unraisablehook = _unless_of_the_disk
     try:
         app(prog_name="propdesign")

@@ -3,7 +3,7 @@
 from pathlib import Path
 
 import propdesign
-from propdesign.case.errors import Fault, InputError, choose_from
+from propdesign.errors import Fault, InputError, choose_from
 
 DEFAULT = "container-ship"
 

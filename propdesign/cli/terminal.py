@@ -14,7 +14,7 @@ from rich.progress import Progress as Bar
 from rich.table import Table
 from rich.text import Text
 
-from propdesign.case.errors import Fault, InputError
+from propdesign.errors import Fault, InputError
 from propdesign.report import model
 
 if TYPE_CHECKING:

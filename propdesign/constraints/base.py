@@ -7,7 +7,7 @@ from typing import ClassVar
 import numpy as np
 
 from propdesign.arrays import Flags, Floats
-from propdesign.case.fields import Table
+from propdesign.case.fields import CaseTable
 from propdesign.case.schema import Case
 from propdesign.evaluation.performance import Performance
 
@@ -40,7 +40,7 @@ class Assessment:
         return cls(value, limit, 1 - value / limit, least_area_ratio)
 
 
-class Constraint(Table):
+class Constraint(CaseTable):
     """A criterion. Its fields are its settings: the keys of its entry under `[constraints]`."""
 
     name: ClassVar[str]  # its key under [constraints] and in result.json

@@ -1,61 +1,19 @@
-"""Burrill's diagram: thrust loading tau_c against cavitation number sigma. A design passes under the line."""
+"""A limit on thrust loading: a line of Burrill's diagram."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
 from typing import Annotated, Any, Self
 
 import numpy as np
 from pydantic import Field, model_validator
 
-from propdesign.arrays import Floats
-from propdesign.case.errors import Refusal
 from propdesign.case.fields import Choice
 from propdesign.case.synonyms import lower_keys
+from propdesign.cavitation.burrill import LINES, Line
 from propdesign.constraints.base import Assessment, Constraint
+from propdesign.errors import Refusal
 from propdesign.evaluation.performance import Performance
 
-
-@dataclass(frozen=True)
-class Line:
-    """A fit to one line of the diagram, valid for sigma from `low` to `high`."""
-
-    terms: tuple[tuple[float, float], ...]  # tau_c is the sum of a sigma^b over these (a, b)
-    low: float
-    high: float
-
-    def fit(self, sigma: Floats) -> Floats:
-        return np.sum([size * sigma**power for size, power in self.terms], axis=0)
-
-    def limit(self, sigma: Floats) -> Floats:
-        """Held at its end value above the range, which is safe; below it, falling in proportion to sigma.
-
-        >>> LINES["chart"]["merchant"].limit(np.array([0.4, 1.5, 3.0])).round(4)
-        array([0.159 , 0.3377, 0.3377])
-        """
-        return self.fit(np.clip(sigma, self.low, self.high)) * np.minimum(sigma / self.low, 1)
-
-
-LINES = {
-    "chart": {
-        # By ship type, after Ghose and Gokarn, Basic Ship Propulsion.
-        "warship": Line(((0.013, 0), (0.5284, 1), (0.3285, 2), (-1.0204, 3)), 0.11, 0.43),
-        "merchant": Line(((0.0321, 0), (0.3886, 1), (-0.1984, 2), (0.0501, 3)), 0.12, 1.50),
-        "tug": Line(((0.0416, 0), (0.2893, 1), (-0.1756, 2), (0.0466, 3)), 0.28, 1.60),
-        # By per cent of back cavitation, after Birk, Fundamentals of Ship Hydrodynamics (2019).
-        "2.5%": Line(((0.611, 0.189), (-0.372, 0)), 0.15, 1.5),
-        "5%": Line(((0.715, 0.184), (-0.437, 0)), 0.15, 1.5),
-        "10%": Line(((1.267, 0.126), (-0.912, 0)), 0.15, 1.5),
-        "20%": Line(((1.147, 0.195), (-0.672, 0)), 0.15, 1.5),
-        "30%": Line(((0.91, 0.335), (-0.346, 0)), 0.15, 1.5),
-    },
-    # Amado, Moraes and Carvalho, COBEM 2021, paper 0223. Extended to sigma 1 they would allow 39 % too much.
-    "power-law": {
-        "2.5%": Line(((0.302, 0.763),), 0.15, 0.45),
-        "10%": Line(((0.494, 0.88),), 0.15, 0.45),
-        "20%": Line(((0.661, 0.88),), 0.15, 0.45),
-        "thrust-drop": Line(((0.7, 1),), 0.15, 0.45),
-    },
-}
+_EDGE_CURVATURE = 200
 
 
 def _spelled(name: str) -> str:
@@ -114,7 +72,7 @@ class Burrill(Constraint):
         # Below its range the line vouches for nothing. This term takes the margin smoothly through zero at the edge,
         # and is out of the way a few per cent inside it.
         inside = sigma / line.low - 1
-        edge_margin = inside + 200 * np.maximum(inside, 0) ** 2
+        edge_margin = inside + _EDGE_CURVATURE * np.maximum(inside, 0) ** 2
         line_margin = 1 - point.tau_c / limit
         least_area_ratio = np.where(inside >= 0, point.designs.area_ratio * point.tau_c / limit, np.nan)
         notes = (

@@ -14,4 +14,4 @@ class CavityThickness(Proxy):
 
     @classmethod
     def measure(cls, point: Performance) -> Floats:
-        return point.survey.erosion.cavity_thickness
+        return point.revolution.erosion.cavity_thickness

@@ -2,10 +2,9 @@
 
 import numpy as np
 
-from propdesign.case.errors import Refusal
 from propdesign.case.schema import Case
 from propdesign.constraints.base import Assessment, Constraint
-from propdesign.evaluation.operate import governed
+from propdesign.errors import Refusal
 from propdesign.evaluation.performance import Performance
 
 _ROUNDING = 1e-4  # a design point that is put exactly on the limit passes
@@ -33,7 +32,7 @@ class EngineLimit(NeedsEngine):
 
     def assess(self, point: Performance) -> Assessment:
         engine = point.ship.engine
-        if engine is None or governed(point.duty):
+        if engine is None or point.condition.governed:
             return Assessment.none(point)
         power, rpm = point.engine_power / engine.available(point.engine_rps), point.engine_rps / engine.max_rps
         notes = (((rpm > power) & (rpm > 1 + _ROUNDING), "the engine would have to turn faster than its highest rpm."),)

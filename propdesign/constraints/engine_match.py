@@ -11,13 +11,13 @@ from propdesign.constraints.engine_limit import NeedsEngine
 from propdesign.evaluation.performance import Performance
 
 
-class EngineMatch(NeedsEngine):
+class EngineMatchLimit(NeedsEngine):
     name = "engine_match"
     title = "Engine match"
     cause = "The propeller takes its power at the wrong rpm: too low if over-pitched, too high if under-pitched."
     quantity = "light running"
     unit = "%"
-    validity = "At the design point: the rpm over that of the cubic through the rated point. The margin is in rpm."
+    validity = "For a fixed pitch, at the design point: the rpm over that of the cubic through the rated point. The margin is in rpm."
 
     tolerance: Annotated[float, Number(0.001, 0.5)] = Field(
         0.03, description="How far the light running may be from the engine's `light_running_margin`, either way."
@@ -25,7 +25,7 @@ class EngineMatch(NeedsEngine):
 
     def assess(self, point: Performance) -> Assessment:
         engine = point.ship.engine
-        if engine is None or point.design_point:
+        if engine is None or point.design_point or point.designs.controllable:
             return Assessment.none(point)
         miss = point.mismatch
         limit = engine.light_running_margin + np.where(miss > 1e-9, self.tolerance, -self.tolerance)

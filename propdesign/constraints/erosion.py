@@ -14,4 +14,4 @@ class ErosionIndex(Proxy):
 
     @classmethod
     def measure(cls, point: Performance) -> Floats:
-        return point.survey.erosion.index
+        return point.revolution.erosion.index

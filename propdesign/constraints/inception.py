@@ -11,8 +11,8 @@ import numpy as np
 from pydantic import Field
 
 from propdesign.arrays import Floats
-from propdesign.blade.wetted import KINDS
 from propdesign.case.fields import Choice, Several
+from propdesign.cavitation.wetted import KINDS
 from propdesign.constraints.base import Assessment, Constraint
 from propdesign.evaluation.performance import Performance
 
@@ -22,7 +22,7 @@ def speed_ratio(sigma: Floats, suction: Floats) -> Floats:
     return np.sqrt(sigma / np.maximum(suction, sigma / 100))
 
 
-class Inception(Constraint):
+class InceptionLimit(Constraint):
     name = "inception"
     title = "Inception"
     cause = "Somewhere in the turn, the pressure on a section falls below that of vapour."
@@ -33,7 +33,8 @@ class Inception(Constraint):
     )
 
     kinds: Annotated[tuple[str, ...], Several(Choice(KINDS))] = Field(
-        KINDS, description="Those to be free of: a sheet on the back at the nose, bubbles further aft, or on the face."
+        KINDS,
+        description="Those to be free of: a sheet on the back at the leading edge, bubbles further aft, or on the face.",
     )
 
     @property
@@ -41,5 +42,5 @@ class Inception(Constraint):
         return self.title if len(self.kinds) == len(KINDS) else f"{self.title} ({', '.join(self.kinds)})"
 
     def assess(self, point: Performance) -> Assessment:
-        sigma, suction, _ = point.survey.nearest_inception([KINDS.index(kind) for kind in self.kinds])
+        sigma, suction, _ = point.revolution.nearest_inception([KINDS.index(kind) for kind in self.kinds])
         return Assessment(sigma - suction, 0.0, speed_ratio(sigma, suction) - 1)

@@ -5,13 +5,12 @@ from typing import Annotated
 from pydantic import Field
 
 from propdesign.case.fields import Number
+from propdesign.cavitation.keller import SINGLE_SCREW_K, TWIN_SCREW_K, keller
 from propdesign.constraints.base import Assessment, Constraint
 from propdesign.evaluation.performance import Performance
 
 
 class Keller(Constraint):
-    """EAR_min = K + (1.3 + 0.3 Z) T / (D^2 (p_atm + rho g h - p_v))"""
-
     name = "keller"
     title = "Keller"
     cause = "The blade area is too small for the thrust, at this diameter and depth."
@@ -26,10 +25,10 @@ class Keller(Constraint):
     )
 
     def constant(self, shafts: int) -> float:
-        return self.k if self.k is not None else 0.2 if shafts == 1 else 0.1
+        return self.k if self.k is not None else SINGLE_SCREW_K if shafts == 1 else TWIN_SCREW_K
 
     def assess(self, point: Performance) -> Assessment:
         designs = point.designs
-        loading = 2 * point.static_loading
-        least = self.constant(point.ship.shafts) + (1.3 + 0.3 * designs.blades) * loading
+        k = self.constant(point.ship.shafts)
+        least = keller(point.blade_thrust, designs.diameter, designs.blades, point.pressure_above_vapour, k)
         return Assessment(designs.area_ratio, least, 1 - least / designs.area_ratio, least)

@@ -14,4 +14,4 @@ class PressureGradient(Proxy):
 
     @classmethod
     def measure(cls, point: Performance) -> Floats:
-        return point.survey.erosion.pressure_gradient
+        return point.revolution.erosion.pressure_gradient

@@ -6,15 +6,15 @@ from typing import Annotated, ClassVar, Self
 from pydantic import Field, PrivateAttr, model_validator
 
 from propdesign.arrays import Floats
-from propdesign.blade.survey import SOURCE
-from propdesign.case.errors import Refusal
 from propdesign.case.fields import Number
 from propdesign.case.schema import Case
+from propdesign.cavitation.revolution import SOURCE
 from propdesign.constraints.base import Assessment, Constraint
+from propdesign.errors import Refusal
 from propdesign.evaluation.evaluate import Evaluation
 from propdesign.evaluation.performance import Performance
 
-_PAST_TAIL = "a cavity runs past the trailing edge, where its size is continued by a rule and not solved."
+_PAST_TRAILING_EDGE = "a cavity runs past the trailing edge, where its size is continued by a rule and not solved."
 
 
 class Proxy(Constraint):
@@ -59,5 +59,5 @@ class Proxy(Constraint):
 
     def assess(self, point: Performance) -> Assessment:
         value, limit = self.measure(point), self.limit
-        notes = ((point.survey.erosion.past_trailing_edge, _PAST_TAIL),)
+        notes = ((point.revolution.erosion.past_trailing_edge, _PAST_TRAILING_EDGE),)
         return Assessment(value, limit, 1 - value / limit if limit else None, notes=notes)

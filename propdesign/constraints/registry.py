@@ -6,10 +6,10 @@ from functools import cache
 
 from pydantic import ValidationError
 
-from propdesign.case.errors import Refusal, choose_from
 from propdesign.case.load import validate
 from propdesign.case.schema import Case
 from propdesign.constraints.base import Constraint
+from propdesign.errors import Refusal, choose_from
 from propdesign.plugins import discover
 
 

@@ -6,9 +6,9 @@ import numpy as np
 from pydantic import Field, model_validator
 
 from propdesign.case.bounds import RPM
-from propdesign.case.errors import Refusal
 from propdesign.case.schema import Case
 from propdesign.constraints.base import Assessment, Constraint
+from propdesign.errors import Refusal
 from propdesign.evaluation.performance import Performance
 
 

@@ -1,8 +1,8 @@
 """The stress at the root of the blades, against what the case's `[material]` allows."""
 
-from propdesign.blade.strength import SOURCE, root_stress
 from propdesign.constraints.base import Assessment, Constraint
 from propdesign.evaluation.performance import Performance
+from propdesign.structure.stress import SOURCE, root_stress
 
 
 class Strength(Constraint):
@@ -23,6 +23,7 @@ class Strength(Constraint):
 
     def assess(self, point: Performance) -> Assessment:
         designs, material = point.designs, point.ship.material
-        blades = designs.series.blades(designs)
-        stress = root_stress(blades, designs.diameter, point.rps, point.blade_thrust, point.torque, material.density)
+        stress = root_stress(
+            designs.geometry, designs.diameter, point.rps, point.blade_thrust, point.torque, material.density
+        )
         return Assessment.at_most(stress, material.allowable_stress)

@@ -6,10 +6,10 @@ from typing import Annotated
 from pydantic import Field
 
 from propdesign.case.fields import Number
+from propdesign.cavitation.thrust_breakdown import in_range, onset_loading
 from propdesign.constraints.base import Assessment, Constraint
 from propdesign.evaluation.performance import Performance
-from propdesign.hydro.cavitation_loss import in_range, onset_loading
-from propdesign.hydro.holtrop_propulsion import SOURCES
+from propdesign.hull.holtrop import SOURCES
 
 
 class ThrustBreakdown(Constraint):
@@ -23,6 +23,6 @@ class ThrustBreakdown(Constraint):
     reserve: Annotated[float, Number(0, 0.9)] = Field(0.0, description="Share of the onset loading to keep unused.")
 
     def assess(self, point: Performance) -> Assessment:
-        limit = (1 - self.reserve) * onset_loading(point.designs)
+        limit = (1 - self.reserve) * onset_loading(point.designs.area_ratio, point.designs.blades)
         notes = ((~in_range(point.designs), "this propeller is outside Holtrop's range, and the limit is extended."),)
         return replace(Assessment.at_most(point.static_loading, limit), notes=notes)

@@ -5,10 +5,10 @@ from typing import Annotated
 import numpy as np
 from pydantic import Field
 
-from propdesign.case.errors import Refusal
 from propdesign.case.fields import Number
 from propdesign.case.schema import Case
 from propdesign.constraints.base import Assessment, Constraint
+from propdesign.errors import Refusal
 from propdesign.evaluation.performance import Performance
 
 _BELOW = 0.03  # of the diameter, kept free under the tips in an aperture
@@ -36,7 +36,7 @@ class TipClearance(Constraint):
             raise Refusal("the room is not known", "give shaft_to_hull or aperture under [installation].")
 
     def assess(self, point: Performance) -> Assessment:
-        room = point.ship.installation
+        room = point.ship
         under_hull = (room.shaft_to_hull or np.inf) / (0.5 + self.min_ratio)
         largest = min(under_hull, (room.aperture or np.inf) / (1 + self.min_ratio + _BELOW))
         return Assessment.at_most(point.designs.diameter, largest) if largest < np.inf else Assessment.none(point)

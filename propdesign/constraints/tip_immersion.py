@@ -20,4 +20,4 @@ class TipImmersion(Constraint):
     min_ratio: Annotated[float, Number(0, 5)] = Field(0.1, description="Water above the tips, over the diameter.")
 
     def assess(self, point: Performance) -> Assessment:
-        return Assessment.at_most(point.designs.diameter, point.duty.shaft_depth / (0.5 + self.min_ratio))
+        return Assessment.at_most(point.designs.diameter, point.condition.shaft_depth / (0.5 + self.min_ratio))

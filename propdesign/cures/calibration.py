@@ -12,15 +12,14 @@ import numpy as np
 from scipy.optimize import least_squares
 
 from propdesign.arrays import Floats
-from propdesign.case.condition_table import Condition
-from propdesign.case.edit import with_conditions
-from propdesign.case.hull_table import Hull
+from propdesign.case.hull_table import HullInput
 from propdesign.case.schema import Case
-from propdesign.evaluation.duty import Duty
+from propdesign.evaluation.condition import OperatingCondition
 from propdesign.evaluation.evaluate import evaluate
-from propdesign.evaluation.operate import asked_power
-from propdesign.evaluation.ship import Ship, ship_of
-from propdesign.hydro.series.base import Designs
+from propdesign.evaluation.loads import GivenThrust, PowerLoad
+from propdesign.evaluation.ship import Ship
+from propdesign.evaluation.ship_setup import ship_of
+from propdesign.open_water.designs import Designs
 from propdesign.search.baseline import as_measured
 
 # Our own bounds on what a sound trial can give.
@@ -50,19 +49,25 @@ class Fit:
 
 def calibrated(case: Case, propeller: Designs) -> tuple[Case, list[Fit]]:
     """The case with its trial data replaced by what they imply. A condition with both rpm and load is a trial too."""
-    fits = []
+    fits: list[Fit] = []
+    if propeller.controllable:
+        if case.trials:
+            mend = "remove them; or remove controllable and give the pitch at which they were run."
+            raise case.error("trial", "a run says nothing of the ship unless its pitch is known", mend)
+        return case, fits
     if case.trials:
         ship = ship_of(case)
-        fits.append(_fit(case, ship, ship.duties[0], propeller, _runs(case, ship, propeller), "trial"))
+        fits.append(_fit(case, ship, ship.conditions[0], propeller, _runs(case, ship, propeller), "trial"))
         case = _whole_ship(case, ship, propeller, fits[0])
     ship, conditions = ship_of(case), list(case.conditions)
-    for number, duty in enumerate(ship.duties):
-        if duty.overdetermined and duty.speed and duty.rps and not duty.pulls:
-            run = Run(duty.speed, duty.rps, asked_power(ship, as_measured(ship, duty, propeller)) or None)
-            fits.append(_fit(case, ship, duty, propeller, [run], f"condition[{number + 1}]"))
+    for number, condition in enumerate(ship.conditions):
+        if condition.speed and condition.also_rps and not condition.pulls:
+            given = as_measured(ship, condition, propeller).load
+            run = Run(condition.speed, condition.also_rps, given.delivered if isinstance(given, PowerLoad) else None)
+            fits.append(_fit(case, ship, condition, propeller, [run], f"condition[{number + 1}]"))
             load = {"thrust": fits[-1].thrusts[0], "delivered_power": None, "engine_load": None} if run.power else {}
             conditions[number] = conditions[number].model_copy(update={"wake_fraction": fits[-1].wake_fraction, **load})
-        if duty.overdetermined:  # from here on the rpm follows from the load, whatever the cure
+        if condition.overdetermined:  # from here on the rpm follows from the load, whatever the cure
             conditions[number] = conditions[number].model_copy(update={"rpm": None})
     return case.model_copy(update={"conditions": tuple(conditions), "trials": ()}), fits
 
@@ -78,17 +83,17 @@ def _runs(case: Case, ship: Ship, propeller: Designs) -> list[Run]:
     return runs
 
 
-def _fit(case: Case, ship: Ship, duty: Duty, propeller: Designs, runs: list[Run], key: str) -> Fit:
+def _fit(case: Case, ship: Ship, condition: OperatingCondition, propeller: Designs, runs: list[Run], key: str) -> Fit:
     speeds, rps = np.array([(run.speed, run.rps) for run in runs]).T
     powers = np.array([run.power for run in runs if run.power])
-    repeated = propeller[np.zeros(len(runs), dtype=int)]
-    given_wake, deduction, _ = duty.factors(speeds, repeated)
-    known = bool(duty.hull or duty.thrust or duty.resistance)
+    repeated = propeller.repeated(len(runs))
+    given_wake, deduction, _ = condition.factors(speeds, repeated)
+    known = bool(condition.hull or condition.force_is_given)
     if known:
-        thrusts = replace(duty, resistance_factor=1.0 if key == "trial" else duty.resistance_factor).needed_thrust(
-            speeds, deduction, ship.shafts
-        )
-        thrusts = thrusts * (speeds / duty.speed) ** 2 if duty.speed and (duty.thrust or duty.resistance) else thrusts
+        thrusts = replace(
+            condition, resistance_factor=1.0 if key == "trial" else condition.resistance_factor
+        ).needed_thrust(speeds, deduction, ship.shafts)
+        thrusts = thrusts * (speeds / condition.speed) ** 2 if condition.speed and condition.force_is_given else thrusts
     else:  # a first guess; with runs at unlike speeds, the power of speed is fitted too
         thrusts = 0.5 * powers.mean() / speeds.mean() * (speeds / speeds.mean()) ** 2
     unknowns = 1 if not len(powers) else 3 if not known and np.ptp(speeds) > 0.05 * speeds.mean() else 2
@@ -98,11 +103,14 @@ def _fit(case: Case, ship: Ship, duty: Duty, propeller: Designs, runs: list[Run]
         return thrusts * np.exp(log_factor) * (speeds / speeds.mean()) ** steeper
 
     def residuals(values: Floats) -> Floats:
-        at = Duty(duty.name, duty.shaft_depth, 1.0, (values[0], *duty.given_factors[1:]), hull=duty.hull)
+        factors = values[0], *condition.given_factors[1:]
         tried = tuple(
-            replace(at, speed=speed, thrust=thrust) for speed, thrust in zip(speeds, load(values), strict=True)
+            OperatingCondition(
+                condition.name, condition.shaft_depth, 1.0, factors, GivenThrust(thrust), speed, hull=condition.hull
+            )
+            for speed, thrust in zip(speeds, load(values), strict=True)
         )
-        points = evaluate(replace(ship, duties=tried), propeller)
+        points = evaluate(replace(ship, conditions=tried), propeller)
         found = np.array([(point.rps[0], point.delivered_power[0]) for point in points]).T
         # Power goes with the cube of rpm, so a third of its error weighs alike.
         return np.r_[found[0] / rps - 1, (found[1, : len(powers)] / powers - 1) / 3]
@@ -111,7 +119,7 @@ def _fit(case: Case, ship: Ship, duty: Duty, propeller: Designs, runs: list[Run]
     found = least_squares(residuals, [0.2, 0, 0][:unknowns], bounds=tuple(bounds), xtol=1e-12)
     factor = float(np.exp(found.x[1])) if known and unknowns > 1 else None
     fit = Fit(
-        duty.name,
+        condition.name,
         runs,
         given_wake.mean(),
         found.x[0],
@@ -146,24 +154,25 @@ def _refuse_implausible(fit: Fit, error: Callable[[str], Exception]) -> None:
 def _whole_ship(case: Case, ship: Ship, propeller: Designs, fit: Fit) -> Case:
     """Every condition takes the fitted ratio of 1 - w and the fitted load; a case without resistance gets a curve."""
     speeds = np.array([run.speed for run in fit.runs])
-    duties = dict(zip(map(id, case.conditions), ship.duties, strict=True))
 
-    def change(condition: Condition) -> dict[str, float | None]:
-        duty = duties[id(condition)]
-        wake = duty.factors(speeds.mean(keepdims=True), propeller)[0][0]
-        changes: dict[str, float | None] = {
+    def changes(condition: OperatingCondition) -> dict[str, float | None]:
+        wake = condition.factors(speeds.mean(keepdims=True), propeller).wake_fraction[0]
+        keys: dict[str, float | None] = {
             "wake_fraction": float(1 - (1 - wake) * (1 - fit.wake_fraction) / (1 - fit.given_wake_fraction))
         }
-        if fit.load_factor and (duty.hull or duty.thrust or duty.resistance):
-            changes["sea_margin"] = float(duty.resistance_factor) * fit.load_factor - 1
-        elif not fit.load_factor and duty.by_power and not duty.pulls:
-            changes["speed"] = None
-        return changes
+        if fit.load_factor and (condition.hull or condition.force_is_given):
+            keys["sea_margin"] = float(condition.resistance_factor) * fit.load_factor - 1
+        elif not fit.load_factor and condition.by_power and not condition.pulls:
+            keys["speed"] = None
+        return keys
 
-    case = with_conditions(case, change)
+    pairs = zip(case.conditions, ship.conditions, strict=True)
+    case = case.model_copy(
+        update={"conditions": tuple(given.model_copy(update=changes(each)) for given, each in pairs)}
+    )
     if fit.load_factor:
         return case
-    deduction = ship.duties[0].factors(speeds[:1], propeller)[1][0]
+    deduction = ship.conditions[0].factors(speeds[:1], propeller)[1][0]
     slowest, fastest = speeds.argmin(), speeds.argmax()
     steepness = (
         np.log(fit.thrusts[fastest] / fit.thrusts[slowest]) / np.log(speeds[fastest] / speeds[slowest])
@@ -173,4 +182,4 @@ def _whole_ship(case: Case, ship: Ship, propeller: Designs, fit: Fit) -> Case:
     ends = np.array([0.9 * speeds.min(), 1.1 * speeds.max()])
     resistances = ship.shafts * (1 - deduction) * fit.thrusts[0] * (ends / speeds[0]) ** steepness
     curve = {"speed": [f"{each} m/s" for each in ends], "resistance": [f"{each} N" for each in resistances]}
-    return case.model_copy(update={"hull": Hull.model_validate(curve)})
+    return case.model_copy(update={"hull": HullInput.model_validate(curve)})

@@ -6,17 +6,17 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from propdesign.arrays import Floats
-from propdesign.blade.survey import Resolution
 from propdesign.case.edit import with_propeller
 from propdesign.case.schema import Case
+from propdesign.cavitation.revolution import Resolution
 from propdesign.constraints.base import Constraint
-from propdesign.cures.kinds import Path
+from propdesign.cures.kinds import CurePath
 from propdesign.evaluation.evaluate import evaluate
-from propdesign.evaluation.ship import Ship, ship_of
-from propdesign.hydro.roots import bracketed_root
-from propdesign.hydro.series.base import Designs
+from propdesign.evaluation.ship import Ship
+from propdesign.open_water.designs import Designs
+from propdesign.roots import bracketed_root
 from propdesign.search.local import CLEARANCE
-from propdesign.search.problem import margins_of
+from propdesign.search.problem import margins_of, ship_within
 
 _STEPS, _STEPS_OF_THE_SHIP = 40, 6
 
@@ -31,13 +31,13 @@ class Cure:
     case: Case  # whose [propeller] is the changed one
 
 
-def least_change(path: Path, case: Case, ship: Ship, constraints: Sequence[Constraint]) -> Cure | None:
+def least_change(path: CurePath, case: Case, ship: Ship, constraints: Sequence[Constraint]) -> Cure | None:
     """None where the kind has no step to try, or where the new pitch or gear that goes with it would cure alone."""
 
     def margins(sizes: Floats) -> Floats:
         if path.case is None:
             return margins_of(evaluate(ship, path.designs(sizes)), constraints).min(axis=1)
-        ships = (ship_of(path.case(size)) for size in sizes)
+        ships = (ship_within(path.case(size), constraints) for size in sizes)
         if path.kind == "sections":  # one design is solved sooner than a new section's table is built
             ships = (replace(each, resolution=Resolution(tabulated=False)) for each in ships)
         evaluations = (evaluate(each, path.designs(np.array([size]))) for each, size in zip(ships, sizes, strict=True))

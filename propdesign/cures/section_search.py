@@ -15,15 +15,15 @@ from pymoo.core.problem import ElementwiseProblem
 from pymoo.optimize import minimize
 
 from propdesign.arrays import Floats
-from propdesign.blade.cavity import CavitySolver, standard_closures
-from propdesign.blade.growth import Sheet, growth_curves, sheet_at
-from propdesign.blade.inverse import PressureParameters, inverse_design
-from propdesign.blade.naca import naca_form
-from propdesign.blade.section import SectionForm, from_coordinates
-from propdesign.blade.separation import STRATFORD_LIMIT, stratford_number
-from propdesign.blade.strength import section_properties
-from propdesign.blade.wetted import Wetted
+from propdesign.cavitation.cavity import CavitySolver, standard_closures
+from propdesign.cavitation.growth import SheetCavity, growth_curves, sheet_at
+from propdesign.cavitation.inverse import PressureParameters, inverse_design
+from propdesign.cavitation.separation import STRATFORD_LIMIT, stratford_number
+from propdesign.cavitation.wetted import Wetted
 from propdesign.evaluation.performance import Performance
+from propdesign.geometry.naca import naca_form
+from propdesign.geometry.section import SectionForm, from_coordinates
+from propdesign.structure.sections import beam_section
 
 POPULATION = 40
 _MOST_THICKNESS = 1.2
@@ -56,7 +56,7 @@ class Candidate:
         return Wetted.of(self.form.coordinates(self.thickness_ratio, self.camber_share / self.setting.camber_factor))
 
     @cached_property
-    def sheet(self) -> Sheet:
+    def sheet(self) -> SheetCavity:
         """Flat over conditions and angles."""
         lift, sigma = self.setting.lift.ravel(), self.setting.sigma.ravel()
         return sheet_at(growth_curves(CavitySolver(self.wetted, standard_closures()), lift), sigma)
@@ -64,7 +64,7 @@ class Candidate:
     @property
     def modulus(self) -> float:
         """Over the chord cubed."""
-        return section_properties(self.form, self.camber_share).modulus * self.thickness_ratio**2
+        return float(beam_section(self.form).modulus(np.array([self.camber_share]))[0]) * self.thickness_ratio**2
 
     @property
     def face_margin(self) -> float:
@@ -86,13 +86,13 @@ class Candidate:
 def existing_section(evaluation: tuple[Performance, ...], radius: float) -> Candidate:
     """Of a population of one."""
     first = evaluation[0]
-    place = first.survey.resolution.radii.index(radius)
-    loading, sections = first.survey.loading, first.survey.sections[place]
-    chord = first.survey.blades.outline(np.array([radius])).chord[0, 0] * first.designs.diameter[0]
+    place = first.revolution.resolution.radii.index(radius)
+    loading, sections = first.revolution.loading, first.revolution.sections[place]
+    chord = first.designs.geometry.chord(np.array([radius]))[0, 0] * first.designs.diameter[0]
     setting = Setting(
         radius,
-        lift=np.array([point.survey.loading.lift[0, place] for point in evaluation]),
-        sigma=np.array([point.survey.sigma[0, place] for point in evaluation]),
+        lift=np.array([point.revolution.loading.lift[0, place] for point in evaluation]),
+        sigma=np.array([point.revolution.sigma[0, place] for point in evaluation]),
         camber_factor=loading.mean.camber_factor[0, place],
         reynolds=loading.speed[0, place].mean() * first.tip_speed[0] * chord / first.ship.water.kinematic_viscosity,
     )
@@ -103,8 +103,8 @@ def existing_section(evaluation: tuple[Performance, ...], radius: float) -> Cand
 
 class _Sections(ElementwiseProblem):  # type: ignore[misc]
     """The genes: the lift for which the face is designed; three steps of angle over the old thickness ratio (alpha_m
-    above the face's, alpha_i above alpha_m, the face's nose below the face's); the roots of the two cross points; and
-    the recovery's three numbers."""
+    above the face's, alpha_i above alpha_m, the face's leading edge below the face's); the roots of the two cross
+    points; and the recovery's three numbers."""
 
     def __init__(self, old: Candidate) -> None:
         lift = old.setting.lift
@@ -114,10 +114,10 @@ class _Sections(ElementwiseProblem):  # type: ignore[misc]
         self.old = old
 
     def designed(self, genes: Floats) -> tuple[PressureParameters, Candidate | None]:
-        face_lift, main, nose, face_nose, cross, face_cross, *recovery = genes.tolist()
+        face_lift, main, leading_edge, face_leading_edge, cross, face_cross, *recovery = genes.tolist()
         face, ratio, setting = face_lift / (2 * np.pi), float(self.old.thickness_ratio), self.old.setting
-        back = face + main * ratio, face + (main + nose) * ratio, cross**2
-        parameters = PressureParameters(*back, face, face - face_nose * ratio, face_cross**2, *recovery)
+        back = face + main * ratio, face + (main + leading_edge) * ratio, cross**2
+        parameters = PressureParameters(*back, face, face - face_leading_edge * ratio, face_cross**2, *recovery)
         design = inverse_design(parameters)
         if design is None:
             return parameters, None

@@ -4,12 +4,12 @@ from functools import lru_cache
 
 import numpy as np
 
-from propdesign.blade.naca import naca_form
-from propdesign.blade.section import from_coordinates
-from propdesign.blade.survey import OwnSection
-from propdesign.blade.wake import Wake, peak_wake, tabulated_wake, typical_wake
-from propdesign.case.blade_tables import Section
+from propdesign.case.blade_tables import SectionInput
 from propdesign.case.schema import Case
+from propdesign.cavitation.revolution import OwnSection
+from propdesign.geometry.naca import naca_form
+from propdesign.geometry.section import from_coordinates
+from propdesign.hull.wake import Wake, peak_wake, tabulated_wake, typical_wake
 
 
 def wake_of(case: Case) -> Wake:
@@ -28,7 +28,7 @@ def own_sections_of(case: Case) -> dict[float, OwnSection]:
     return {radius: _own_section(section) for section in case.sections for radius in section.radius}
 
 
-def _own_section(section: Section) -> OwnSection:
+def _own_section(section: SectionInput) -> OwnSection:
     if section.points is None:
         return OwnSection(naca_form(section.form or ""), camber_ratio=section.camber)
     return _drawn(section.points.tobytes())

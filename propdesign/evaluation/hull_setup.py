@@ -2,17 +2,18 @@
 
 import math
 
-from propdesign.case import hull_table
-from propdesign.case.errors import Refusal
-from propdesign.hydro.holtrop import MainDimensions
-from propdesign.hydro.holtrop_propulsion import holtrop_hull
-from propdesign.hydro.hull import Hull, gerr_hull, tabulated_hull
-from propdesign.hydro.water import Water
+from propdesign.case.hull_table import HullInput
+from propdesign.errors import Refusal
+from propdesign.hull.gerr import gerr_hull
+from propdesign.hull.holtrop import HullForm
+from propdesign.hull.holtrop_propulsion import holtrop_hull
+from propdesign.hull.resistance import Hull, tabulated_hull
+from propdesign.water import Water
 
 _STERNS = {"pram": -25, "v": -10, "normal": 0, "u": 10}
 
 
-def hull_of(given: hull_table.Hull, water: Water, shafts: int) -> Hull:
+def hull_of(given: HullInput, water: Water, shafts: int) -> Hull:
     """Raises `Refusal` for dimensions that make no hull."""
     if given.curve:
         return tabulated_hull(given.curve.speeds, given.curve.resistances)
@@ -20,10 +21,10 @@ def hull_of(given: hull_table.Hull, water: Water, shafts: int) -> Hull:
         assert given.length
         return gerr_hull(given.length, _volume(given, water) * water.density)
     given = with_defaults(given, water)
-    return holtrop_hull(_main_dimensions(given, water), water, shafts, bool(given.open_stern))
+    return holtrop_hull(_hull_form(given, water), water, shafts, bool(given.open_stern))
 
 
-def with_defaults(given: hull_table.Hull, water: Water) -> hull_table.Hull:
+def with_defaults(given: HullInput, water: Water) -> HullInput:
     """Main dimensions with what the user left out filled in. The two estimates are rules of thumb, from memory."""
     if not (given.length and given.beam and given.draught):
         return given
@@ -48,33 +49,36 @@ def with_defaults(given: hull_table.Hull, water: Water) -> hull_table.Hull:
     return given.model_copy(update={key: value for key, value in defaults.items() if getattr(given, key) is None})
 
 
-def _volume(given: hull_table.Hull, water: Water) -> float:
+def _volume(given: HullInput, water: Water) -> float:
     return given.volume or (given.displacement or 0) / water.density
 
 
-def _main_dimensions(given: hull_table.Hull, water: Water) -> MainDimensions:
+def _hull_form(given: HullInput, water: Water) -> HullForm:
     values = dict(given)
-    hull = MainDimensions(
-        edition=int(values["edition"]),
-        draught_fore=values["draught"] - values["trim"] / 2,
-        draught_aft=values["draught"] + values["trim"] / 2,
+    hull = HullForm(
+        L=values["length"],
+        B=values["beam"],
+        T_F=values["draught"] - values["trim"] / 2,
+        T_A=values["draught"] + values["trim"] / 2,
         volume=_volume(given, water),
-        midship=values["midship_coefficient"],
-        waterplane=values["waterplane_coefficient"],
+        C_M=values["midship_coefficient"],
+        C_WP=values["waterplane_coefficient"],
         lcb=values["lcb_percent"],
-        stern=_STERNS[values["stern"]],
-        bulb_height=given.bulb_height or 0.0,
-        given_wetted_area=given.wetted_area,
-        given_entrance_angle=math.degrees(given.half_entrance_angle) if given.half_entrance_angle else None,
-        **{
-            key: values[key]
-            for key in ("length", "beam", "bulb_area", "transom_area", "appendage_area", "appendage_factor")
-        },
+        C_stern=_STERNS[values["stern"]],
+        A_BT=values["bulb_area"],
+        h_B=given.bulb_height or 0.0,
+        A_T=values["transom_area"],
+        S_APP=values["appendage_area"],
+        one_plus_k2=values["appendage_factor"],
+        wetted_area=given.wetted_area,
+        entrance_angle=math.degrees(given.half_entrance_angle) if given.half_entrance_angle else None,
+        edition=int(values["edition"]),
     )
-    cp, lcb = hull.prismatic, hull.lcb
+    cp, lcb = hull.C_P, hull.lcb
+    # Beyond these, one of the method's roots, powers or quotients has no value.
     for sound, cause in (
-        (min(hull.draught_fore, hull.draught_aft) > 0, "the trim lifts one end out of the water"),
-        (hull.length > 2 * hull.beam and hull.beam < 20 * hull.draught, "the hull is too beamy for Holtrop's formulas"),
+        (min(hull.T_F, hull.T_A) > 0, "the trim lifts one end out of the water"),
+        (hull.L > 2 * hull.B and hull.B < 20 * hull.T, "the hull is too beamy for Holtrop's formulas"),
         (0.35 < cp < 0.94, f"a prismatic coefficient of {cp:.2f} is beyond Holtrop's formulas"),
         (
             cp + 0.0225 * abs(lcb) < 0.99 and 1.45 * cp - 0.0225 * lcb < 1.3,
@@ -82,7 +86,7 @@ def _main_dimensions(given: hull_table.Hull, water: Water) -> MainDimensions:
         ),
         (0.06 * cp * lcb > (cp - 1) * (4 * cp - 1), "the centre of buoyancy is too far aft for Holtrop's formulas"),
         (
-            hull.transom_area <= hull.beam * hull.draught * hull.midship,
+            hull.A_T <= hull.B * hull.T * hull.C_M,
             "the transom is larger than the midship section",
         ),
     ):

@@ -1,37 +1,59 @@
-"""Finds the speed and rpm at which a population of propellers does one duty."""
+"""Finds the speed and rpm at which a population of propellers, each at its pitch, runs in one condition."""
 
 from collections.abc import Callable
+from dataclasses import dataclass, replace
+from typing import Any
 
 import numpy as np
 
 from propdesign.arrays import Floats
-from propdesign.evaluation.duty import Duty, Factors
+from propdesign.evaluation.condition import OperatingCondition
+from propdesign.evaluation.loads import GivenRpm, PowerLoad
 from propdesign.evaluation.performance import Performance
 from propdesign.evaluation.ship import Ship
-from propdesign.hydro.open_water import OpenWater
-from propdesign.hydro.operating_point import rps_for_power, rps_for_thrust, thrust_at, torque_at
-from propdesign.hydro.roots import bracketed_root
+from propdesign.hull.resistance import HullFactors
+from propdesign.open_water.designs import Designs
+from propdesign.open_water.operating_point import rps_for_power, rps_for_thrust, thrust_at, torque_at
+from propdesign.open_water.scale_effect import OpenWater
+from propdesign.roots import bracketed_root
 
-Drive = Callable[[Floats, Factors], Floats]  # the rate of turn at a ship speed
+Drive = Callable[[Floats, HullFactors], Floats]  # the rate of turn at a ship speed
 
-
-def operate(ship: Ship, duty: Duty, open_water: OpenWater, rps: Floats | None = None) -> Performance:
-    """Driven by its load if it has one, and otherwise by its rpm; or at `rps`, whatever the load."""
-    drive = _drive(ship, duty, open_water) if rps is None else lambda speed, factors: rps
-    count = len(open_water.designs)
-    speed = _speed_reached(ship, duty, open_water, drive) if duty.speed is None else np.full(count, duty.speed)
-    return running(ship, duty, open_water, speed, drive(speed, duty.factors(speed, open_water.designs)))
+# The low ends of two brackets, as shares of their high ends.
+_SLOWEST_ENGINE, _SLOWEST_SHIP = 0.05, 1e-3
 
 
-def running(ship: Ship, duty: Duty, open_water: OpenWater, speed: Floats, rps: Floats) -> Performance:
+@dataclass(frozen=True)
+class Match:
+    """A design variable to be solved between bounds, so that a condition's load comes at a given rpm."""
+
+    variable: str
+    low: Floats
+    high: Floats
+
+
+def operate(ship: Ship, condition: OperatingCondition, designs: Designs, rps: Floats | None = None) -> Performance:
+    """Driven by its load; or at `rps`, whatever the load."""
+    open_water = open_water_of(ship, designs)
+    drive = _drive(ship, condition, open_water) if rps is None else lambda speed, factors: rps
+    if condition.speed is None:
+        speed = _speed_reached(ship, condition, open_water, drive)
+    else:
+        speed = np.full(len(designs), condition.speed)
+    return running(ship, condition, open_water, speed, drive(speed, condition.factors(speed, designs)))
+
+
+def running(
+    ship: Ship, condition: OperatingCondition, open_water: OpenWater, speed: Floats, rps: Floats
+) -> Performance:
     """At a known speed and rate of turn."""
     designs, density = open_water.designs, ship.water.density
-    factors = duty.factors(speed, designs)
-    advance_speed = speed * (1 - factors[0])
+    factors = condition.factors(speed, designs)
+    advance_speed = speed * (1 - factors.wake_fraction)
     nozzle_kt = open_water.curves.nozzle_kt(advance_speed / (rps * designs.diameter))
     return Performance(
         ship,
-        duty,
+        condition,
         designs,
         speed,
         *factors,
@@ -43,34 +65,49 @@ def running(ship: Ship, duty: Duty, open_water: OpenWater, speed: Floats, rps: F
     )
 
 
-def _drive(ship: Ship, duty: Duty, open_water: OpenWater) -> Drive:
-    density = ship.water.density
+def matched(
+    ship: Ship, condition: OperatingCondition, designs: Designs, match: Match, rps: Floats
+) -> tuple[Designs, Floats]:
+    """`designs` with the variable solved; and two rows of margins, negative where it would have to lie below the low
+    bound, and above the high one."""
 
-    def by_thrust(speed: Floats, factors: Factors) -> Floats:
-        wake, deduction, _ = factors
-        return rps_for_thrust(
-            open_water, density, speed * (1 - wake), duty.needed_thrust(speed, deduction, ship.shafts)
-        )
+    def with_value(value: Floats) -> Designs:
+        change: dict[str, Any] = {match.variable: value}
+        return replace(designs, **change)
 
-    def by_power(speed: Floats, factors: Factors) -> Floats:
-        wake, _, rotative = factors
-        rps = rps_for_power(open_water, density, speed * (1 - wake), asked_power(ship, duty) * rotative)
-        return _within_engine(ship, open_water, speed * (1 - wake), rotative, rps) if governed(duty) else rps
+    def surplus(value: Floats) -> Floats:
+        return load_ratio(operate(ship, condition, with_value(value), rps)) - 1
 
-    if duty.by_power or duty.by_thrust:
-        return by_power if duty.by_power else by_thrust
-    return lambda speed, factors: np.full_like(speed, duty.rps)
+    margins = np.array([-surplus(match.low), surplus(match.high)])
+    return with_value(bracketed_root(surplus, match.low, match.high)), margins
 
 
-def governed(duty: Duty) -> bool:
-    """Whether the engine's own limits settle the point, so that it cannot lie outside them."""
-    return bool(duty.engine_power) and duty.rps is None
+def load_ratio(point: Performance) -> Floats:
+    """The power or thrust at a point, over what its condition asks."""
+    condition = point.condition
+    if isinstance(condition.load, PowerLoad):
+        return point.delivered_power / condition.load.delivered
+    return point.thrust / condition.needed_thrust(point.speed, point.thrust_deduction, point.ship.shafts)
 
 
-def asked_power(ship: Ship, duty: Duty) -> float:
-    """At the propeller."""
-    from_engine = ship.engine.transmission_efficiency * (duty.engine_power or 0) if ship.engine else 0
-    return duty.delivered_power or from_engine
+def open_water_of(ship: Ship, designs: Designs) -> OpenWater:
+    return OpenWater(designs, ship.scale_correction, ship.water.kinematic_viscosity)
+
+
+def _drive(ship: Ship, condition: OperatingCondition, open_water: OpenWater) -> Drive:
+    density, load = ship.water.density, condition.load
+
+    def drive(speed: Floats, factors: HullFactors) -> Floats:
+        if isinstance(load, GivenRpm):
+            return np.full_like(speed, load.rps)
+        advance_speed, rotative = speed * (1 - factors.wake_fraction), factors.relative_rotative_efficiency
+        if isinstance(load, PowerLoad):
+            rps = rps_for_power(open_water, density, advance_speed, load.delivered * rotative)
+            return _within_engine(ship, open_water, advance_speed, rotative, rps) if condition.governed else rps
+        thrust = condition.needed_thrust(speed, factors.thrust_deduction, ship.shafts)
+        return rps_for_thrust(open_water, density, advance_speed, thrust)
+
+    return drive
 
 
 def _within_engine(ship: Ship, open_water: OpenWater, advance_speed: Floats, rotative: Floats, rps: Floats) -> Floats:
@@ -83,20 +120,20 @@ def _within_engine(ship: Ship, open_water: OpenWater, advance_speed: Floats, rot
         return absorbed / (engine.transmission_efficiency * engine.available(at * gear_ratio)) - 1
 
     highest = np.minimum(rps, engine.max_rps / gear_ratio)
-    return bracketed_root(overload, 0.05 * highest, highest)
+    return bracketed_root(overload, _SLOWEST_ENGINE * highest, highest)
 
 
-def _speed_reached(ship: Ship, duty: Duty, open_water: OpenWater, drive: Drive) -> Floats:
+def _speed_reached(ship: Ship, condition: OperatingCondition, open_water: OpenWater, drive: Drive) -> Floats:
     """The first speed at which the thrust no longer exceeds what the hull needs."""
-    assert duty.hull
+    assert condition.hull
 
     def shortfall(speed: Floats) -> Floats:
-        factors = wake, deduction, _ = duty.factors(speed, open_water.designs)
+        factors = wake, deduction, _ = condition.factors(speed, open_water.designs)
         thrust = thrust_at(open_water, ship.water.density, speed * (1 - wake), drive(speed, factors))
-        needed = duty.needed_thrust(speed, deduction, ship.shafts)
+        needed = condition.needed_thrust(speed, deduction, ship.shafts)
         return (needed - thrust) / (needed + np.abs(thrust))  # bounded, since resistance rises very steeply
 
-    highest = np.full(len(open_water.designs), duty.hull.speeds[-1])
-    for hump in duty.hull.humps[::-1]:
+    highest = np.full(len(open_water.designs), condition.hull.speeds[-1])
+    for hump in condition.hull.humps[::-1]:
         highest = np.where(shortfall(np.full_like(highest, hump)) > 0, hump, highest)
-    return bracketed_root(shortfall, 1e-3 * highest, highest)
+    return bracketed_root(shortfall, _SLOWEST_SHIP * highest, highest)

@@ -1,16 +1,18 @@
 """How a population of propellers works in one condition. This is what a constraint is given."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, fields, replace
 from functools import cached_property
+from typing import Any
 
 import numpy as np
 
-from propdesign.arrays import Floats
-from propdesign.blade.survey import Survey
-from propdesign.evaluation.duty import Duty
+from propdesign.arrays import Floats, Ints
+from propdesign.cavitation import burrill
+from propdesign.cavitation.revolution import Revolution
+from propdesign.evaluation.condition import OperatingCondition
 from propdesign.evaluation.ship import Ship
-from propdesign.hydro.series.base import Designs
-from propdesign.hydro.water import GRAVITY
+from propdesign.open_water.designs import Designs
+from propdesign.water import GRAVITY
 
 
 @dataclass(frozen=True)
@@ -18,7 +20,7 @@ class Performance:
     """Arrays over the designs, in SI units and per shaft. A derived quantity is computed once, when first asked for."""
 
     ship: Ship
-    duty: Duty
+    condition: OperatingCondition
     designs: Designs
     speed: Floats
     wake_fraction: Floats
@@ -30,6 +32,14 @@ class Performance:
     open_water_torque: Floats
     valid_j: tuple[Floats, Floats] | None
     design_point: "Performance | None" = None  # if this is another condition
+    pitch_margin: Floats | None = None  # where a controllable pitch is solved: negative if its range falls short
+
+    def __getitem__(self, rows: Ints) -> "Performance":
+        """Of some of the designs."""
+        values = {field.name: getattr(self, field.name) for field in fields(self)}
+        by_design = np.ndarray | Designs | OperatingCondition | Performance
+        picked: dict[str, Any] = {name: each[rows] for name, each in values.items() if isinstance(each, by_design)}
+        return replace(self, valid_j=self.valid_j and (self.valid_j[0][rows], self.valid_j[1][rows]), **picked)
 
     @cached_property
     def advance_speed(self) -> Floats:
@@ -42,7 +52,7 @@ class Performance:
     @property
     def pull(self) -> Floats:
         """Of the whole ship: the thrust that the hull does not need."""
-        return self.ship.shafts * self.thrust * (1 - self.thrust_deduction) - self.duty.ship_resistance(self.speed)
+        return self.ship.shafts * self.thrust * (1 - self.thrust_deduction) - self.condition.ship_resistance(self.speed)
 
     @property
     def engine_rps(self) -> Floats:
@@ -98,13 +108,13 @@ class Performance:
 
     @cached_property
     def dynamic_pressure(self) -> Floats:
-        """0.5 rho V_R^2, with V_R^2 = Va^2 + (0.7 pi n D)^2."""
-        return 0.5 * self.ship.water.density * (self.advance_speed**2 + (0.7 * self.tip_speed) ** 2)
+        """At 0.7 R."""
+        return burrill.dynamic_pressure(self.ship.water.density, self.advance_speed, self.tip_speed)
 
     @cached_property
     def pressure_above_vapour(self) -> Floats:
         """At the shaft axis."""
-        return self.ship.water.pressure_above_vapour(self.duty.shaft_depth)
+        return self.ship.water.pressure_above_vapour(self.condition.shaft_depth)
 
     @cached_property
     def sigma_07r(self) -> Floats:
@@ -113,9 +123,7 @@ class Performance:
 
     @cached_property
     def projected_area(self) -> Floats:
-        """A_P = (1.067 - 0.229 P/D) A_E, after Taylor; for P/D 0.6 to 2.0."""
-        designs = self.designs
-        return (1.067 - 0.229 * designs.pitch_ratio) * designs.area_ratio * np.pi / 4 * designs.diameter**2
+        return burrill.projected_area(self.designs.diameter, self.designs.pitch_ratio, self.designs.area_ratio)
 
     @cached_property
     def tau_c(self) -> Floats:
@@ -128,12 +136,12 @@ class Performance:
         return self.blade_thrust / (2 * self.designs.diameter**2 * self.pressure_above_vapour)
 
     @cached_property
-    def survey(self) -> Survey:
+    def revolution(self) -> Revolution:
         """The blade's sections round one turn. It costs a hundred times as much as all the rest."""
         ship, designs, design_point = self.ship, self.designs, self.design_point
         tip_pressure = 0.5 * ship.water.density * self.tip_speed**2
-        return Survey(
-            blades=designs.series.blades(designs),
+        return Revolution(
+            blades=designs.geometry,
             wake=ship.wake,
             ship_speed=self.speed / self.tip_speed,
             wake_fraction=self.wake_fraction,
@@ -143,5 +151,5 @@ class Performance:
             head=ship.water.density * GRAVITY * designs.diameter / 2 / tip_pressure,
             own_sections=ship.own_sections,
             resolution=ship.resolution,
-            design_point=(lambda: design_point.survey) if design_point else None,
+            design_point=(lambda: design_point.revolution) if design_point else None,
         )

@@ -2,18 +2,18 @@
 
 from dataclasses import replace
 
-import numpy as np
-
 from propdesign.arrays import Floats
 from propdesign.evaluation.evaluate import evaluate
 from propdesign.evaluation.performance import Performance
 from propdesign.evaluation.ship import Ship
-from propdesign.hydro.roots import bracketed_root
-from propdesign.hydro.series.base import Designs
+from propdesign.open_water.designs import Designs
+from propdesign.roots import bracketed_root
+
+_MOST_REGEARING = 2.5  # either way
 
 
 def design_point(ship: Ship, designs: Designs) -> Performance:
-    return evaluate(replace(ship, duties=ship.duties[:1]), designs)[0]
+    return evaluate(replace(ship, conditions=ship.conditions[:1]), designs)[0]
 
 
 def repitched(
@@ -26,7 +26,9 @@ def repitched(
         point = design_point(ship, replace(designs, pitch_ratio=pitch_ratio))
         return offset - point.mismatch if ship.engine else 1 - point.rps / rps
 
-    low, high = np.array([designs.series.tested[int(count)].pitch_ratio for count in designs.blades]).T
+    if designs.controllable:  # it sets its own
+        return designs
+    low, high = designs.tested_range("pitch_ratio")
     return replace(designs, pitch_ratio=bracketed_root(slowness, finest * low, high, 1e-9))
 
 
@@ -39,5 +41,8 @@ def regeared(ship: Ship, designs: Designs) -> Designs:
         return design_point(ship, replace(designs, gear_ratio=gear_ratio)).mismatch
 
     return replace(
-        designs, gear_ratio=bracketed_root(mismatch, 0.4 * designs.gear_ratio, 2.5 * designs.gear_ratio, 1e-9)
+        designs,
+        gear_ratio=bracketed_root(
+            mismatch, designs.gear_ratio / _MOST_REGEARING, _MOST_REGEARING * designs.gear_ratio, 1e-9
+        ),
     )

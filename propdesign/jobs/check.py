@@ -7,14 +7,15 @@ import numpy as np
 from propdesign.case.schema import Case
 from propdesign.constraints.base import Constraint
 from propdesign.constraints.registry import Criteria, criteria_of
-from propdesign.evaluation.evaluate import Evaluation, evaluate, load_ratio, open_water_of
-from propdesign.evaluation.operate import operate
+from propdesign.evaluation.evaluate import Evaluation, evaluate
+from propdesign.evaluation.operate import load_ratio, operate
 from propdesign.evaluation.ship import Ship
-from propdesign.hydro.series.base import Designs
 from propdesign.jobs.load import CaseSource, load_case
-from propdesign.result import analyses
-from propdesign.result.assemble import assemble
-from propdesign.result.designs import describe, describe_reference
+from propdesign.open_water.designs import Designs
+from propdesign.recording import analyses
+from propdesign.recording.assemble import assemble
+from propdesign.recording.designs import describe
+from propdesign.recording.findings import CheckFindings
 from propdesign.result.records import Design, Result, Trial
 from propdesign.search.baseline import baseline_of, existing_ship
 from propdesign.search.reference import with_reference
@@ -32,24 +33,21 @@ def check(case: CaseSource, *, constraints: Sequence[Constraint] = ()) -> Result
     `constraints` are enforced besides the case's.
     """
     case = load_case(case)
-    ship, propeller = existing_ship(case), baseline_of(case)
+    propeller = baseline_of(case)
     criteria, reference = with_reference(case, criteria_of(case, constraints))
+    ship = existing_ship(case, criteria.enforced)
     design, evaluation = checked(case, ship, propeller, criteria)
     warnings = [*_trial_warnings(design), *([_OWN_REFERENCE] if reference else [])]
     if case.engine and len(case.engine.gear_ratio) > 1 and not (case.propeller and case.propeller.gear_ratio):
         warnings.append(f"Of the engine's gear ratios the first, {design.gear_ratio:g}, was taken as the one fitted.")
-    return assemble(
-        case,
-        criteria,
-        design,
-        evaluation,
-        series=[propeller.series],
-        warnings=warnings,
-        command="check",
+    findings = CheckFindings(
+        feasible=not design.broken,
         design=design,
         bridge=[] if "subcavitating" in design.broken else analyses.bridge_limits(evaluation),
-        **analyses.robustness(case, criteria, {"this propeller": (ship, propeller)}),
-        **describe_reference(case, reference, criteria),
+        robustness=analyses.robustness(case, criteria, {"this propeller": (ship, propeller)}),
+    )
+    return assemble(
+        case, criteria, findings, evaluation, models=[propeller.model], reference=reference, warnings=warnings
     )
 
 
@@ -65,15 +63,18 @@ def checked(case: Case, ship: Ship, propeller: Designs, criteria: Criteria) -> t
             raise case.error(key, cause, "use a series or a table that does, such as wageningen-b.")
     evaluation = evaluate(ship, propeller, trial=True)
     [design] = describe(case, evaluation, criteria)
-    return _with_trials(ship, propeller, design), evaluation
+    return design if propeller.controllable else _with_trials(ship, propeller, design), evaluation
 
 
 def _with_trials(ship: Ship, propeller: Designs, design: Design) -> Design:
     """With the series' prediction beside each condition that gave both rpm and load."""
-    conditions, open_water = list(design.conditions), open_water_of(ship, propeller)
-    for number, duty in enumerate(ship.duties):
-        if duty.overdetermined:
-            for_load, at_rpm = operate(ship, duty, open_water), operate(ship, duty, open_water, np.full(1, duty.rps))
+    conditions = list(design.conditions)
+    for number, condition in enumerate(ship.conditions):
+        if condition.overdetermined:
+            for_load, at_rpm = (
+                operate(ship, condition, propeller),
+                operate(ship, condition, propeller, np.full(1, condition.also_rps)),
+            )
             trial = Trial(
                 predicted_rpm=for_load.rpm[0],
                 rpm_deviation=for_load.rps[0] / at_rpm.rps[0] - 1,

@@ -2,20 +2,21 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
-from typing import Any
 
 import numpy as np
 
+from propdesign.case.edit import with_table
 from propdesign.case.resolved import as_data, flatten
 from propdesign.constraints.base import Constraint
 from propdesign.constraints.registry import Criteria, criteria_of
 from propdesign.evaluation.evaluate import evaluate
 from propdesign.jobs.load import CaseSource, load_case
-from propdesign.result import analyses
-from propdesign.result.assemble import assemble, goals_of, population_of
-from propdesign.result.designs import describe, describe_points, describe_reference
+from propdesign.recording import analyses
+from propdesign.recording.assemble import assemble, goals_of
+from propdesign.recording.designs import describe, describe_points, population_of
+from propdesign.recording.findings import NoFit, ParetoFront, Recommendation
 from propdesign.result.records import Advice, Design, Result, Searched
-from propdesign.search.advice import Remedy, remedies
+from propdesign.search.advice import Remedy, fitting, remedies, without_given_rpm
 from propdesign.search.front import Progress, explore, find_front
 from propdesign.search.implied import Subcavitating
 from propdesign.search.objectives import EFFICIENCY
@@ -23,7 +24,7 @@ from propdesign.search.problem import Points, Problem
 from propdesign.search.reference import with_reference
 from propdesign.search.refine import best_design
 from propdesign.search.shortlist import RECOMMENDED, rule, shortlist
-from propdesign.search.space import Family, search_of
+from propdesign.search.space import search_of
 from propdesign.search.stock import nearest_stock
 
 _BEYOND_THE_SERIES = "It calls for a supercavitating or surface-piercing propeller, or a waterjet."
@@ -42,60 +43,67 @@ def optimise(case: CaseSource, *, constraints: Sequence[Constraint] = (), progre
     problem = Problem(case, criteria.enforced)
     known = explore(problem)
     decide = _decision if known.violation.min() == 0 else _diagnosis
-    subject, findings = decide(problem, known, criteria, progress)
+    findings = decide(problem, known, criteria, progress)
     return assemble(
         case,
         criteria,
-        subject,
-        evaluate(problem.ship, population_of(subject)),
-        series=dict.fromkeys(family.series for family in problem.space.families),
+        findings,
+        evaluate(problem.ship, population_of(findings.subject)),
+        models=list(dict.fromkeys(family.series for family in problem.space.families)),
+        reference=reference,
         warnings=problem.space.warnings,
-        command="optimise",
-        objectives=goals_of(problem),
-        ranges=list(dict.fromkeys(_searched(family) for family in problem.space.families)),
-        **describe_reference(case, reference, criteria),
-        **findings,
     )
 
 
-def _decision(problem: Problem, known: Points, criteria: Criteria, progress: Progress) -> tuple[Design, dict[str, Any]]:
-    front = find_front(problem, known, progress)
-    designs = describe_points(problem, front.points, criteria)
-    roles = shortlist(problem, front)
+def _decision(problem: Problem, known: Points, criteria: Criteria, progress: Progress) -> Recommendation:
+    case, front = problem.case, find_front(problem, known, progress)
+    designs, roles = describe_points(problem, front.points, criteria), shortlist(problem, front)
     recommended = designs[roles[RECOMMENDED]]
     shortlisted = {role: (problem.ship, population_of(designs[row])) for role, row in roles.items()}
     progress("Pricing the limits", 1.0)
-    stock = nearest_stock(problem, population_of(recommended)) if problem.case.display.small else None
-    return recommended, {
-        **({"stock": describe(problem.case, stock, criteria, problem.objectives)[0]} if stock else {}),
-        "recommended": recommended,
-        "rule": rule(problem),
-        **_next_best(problem, known, recommended, criteria),
-        "best_efficiency": designs[roles.get(EFFICIENCY.best, 0)],
-        "shortlist": roles,
-        "designs": designs,
-        **analyses.limits_and_slopes(problem.ship, population_of(recommended), problem, front.points),
-        **analyses.robustness(problem.case, criteria, shortlisted),
-    }
+    sold_by_size = case.display.small and not recommended.controllable
+    stock = nearest_stock(problem, population_of(recommended)) if sold_by_size else None
+    return Recommendation(
+        recommended=recommended,
+        front=ParetoFront(
+            designs=designs,
+            best_efficiency=designs[roles.get(EFFICIENCY.best, 0)],
+            shortlist=roles,
+            objectives=goals_of(problem),
+            prices=analyses.limit_prices(problem, front.points),
+        ),
+        rule=rule(problem),
+        ranges=_ranges(problem),
+        sensitivity=analyses.sensitivity(problem.ship, population_of(recommended), problem, front.points),
+        next_best=_next_best(problem, known, recommended, criteria),
+        stock=describe(case, stock, criteria, problem.objectives)[0] if stock else None,
+        fixed_pitch=_best_fixed_pitch(problem, criteria) if recommended.controllable else None,
+        robustness=analyses.robustness(case, criteria, shortlisted),
+    )
 
 
-def _next_best(problem: Problem, known: Points, recommended: Design, criteria: Criteria) -> dict[str, Design]:
+def _next_best(problem: Problem, known: Points, recommended: Design, criteria: Criteria) -> Design | None:
     """The best design with another blade count, which vibration may call for."""
     others = known[np.array([family.blades != recommended.blades for family in problem.space.families])[known.family]]
     if not len(others) or others.violation.min() > 0:
-        return {}
-    return {"next_best": describe_points(problem, best_design(problem, others), criteria)[0]}
+        return None
+    return describe_points(problem, best_design(problem, others), criteria)[0]
 
 
-def _diagnosis(
-    problem: Problem, known: Points, criteria: Criteria, progress: Progress
-) -> tuple[Design, dict[str, Any]]:
+def _best_fixed_pitch(problem: Problem, criteria: Criteria) -> Design | None:
+    """For the same case, if one fits. It cannot hold a given rpm beyond the design point, so there its rpm is free."""
+    fixed = with_table(without_given_rpm(problem, start=1), "search", controllable=False)
+    found = fitting(problem.constraints, fixed)
+    return describe_points(found[0], best_design(*found), criteria)[0] if found else None
+
+
+def _diagnosis(problem: Problem, known: Points, criteria: Criteria, progress: Progress) -> NoFit:
     [nearest] = describe_points(problem, known[[int(known.violation.argmin())]], criteria)
     advice = [_advice(problem, remedy, criteria) for remedy in remedies(problem, problem.case.display, progress)]
     cause = "No design in the search's ranges meets every enforced constraint."
     if Subcavitating.name in nearest.broken:
         cause = f"This is a supercavitating duty, outside every propeller series here. {_BEYOND_THE_SERIES}"
-    return nearest, {"nearest": nearest, "cause": cause, "advice": advice, "designs": []}
+    return NoFit(nearest=nearest, cause=cause, advice=advice, objectives=goals_of(problem), ranges=_ranges(problem))
 
 
 def _advice(problem: Problem, remedy: Remedy, criteria: Criteria) -> Advice:
@@ -105,11 +113,15 @@ def _advice(problem: Problem, remedy: Remedy, criteria: Criteria) -> Advice:
     return Advice(kind=remedy.kind, text=remedy.text, changes=changes, design=design)
 
 
-def _searched(family: Family) -> Searched:
-    return Searched(
-        series=family.series.name,
-        blades=family.blades,
-        diameter_m=family.diameter,
-        pitch_ratio=family.pitch_ratio,
-        area_ratio=family.area_ratio,
+def _ranges(problem: Problem) -> list[Searched]:
+    searched = (
+        Searched(
+            series=family.series.name,
+            blades=family.blades,
+            diameter_m=family.diameter,
+            pitch_ratio=family.pitch_ratio,
+            area_ratio=family.area_ratio,
+        )
+        for family in problem.space.families
     )
+    return list(dict.fromkeys(searched))

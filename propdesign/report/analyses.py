@@ -15,9 +15,9 @@ _STAGES = "inception", "2.5 %", "10 %", "20 %", "thrust breakdown"
 
 def analyses(result: Result, display: Display) -> Iterator[Section]:
     if result.sensitivity and result.sensitivity.slopes:
-        blocks: list[Block] = [Bullets(wording.prices(result), "What the limits cost the best design")] * bool(
-            result.baseline and result.prices
-        )
+        blocks: list[Block] = []
+        if result.baseline and result.prices:
+            blocks.append(Bullets(wording.prices(result), "What the limits cost the best design"))
         blocks += [_slopes(result.sensitivity, display), *_cross_check(result.sensitivity, result.subject)]
         yield Section("Sensitivity", blocks)
     if result.robustness:
@@ -28,6 +28,8 @@ def analyses(result: Result, display: Display) -> Iterator[Section]:
             "without one goes with rpm; when towing it is held. A stage in brackets is beyond the engine; a dash is "
             "one not crossed between a tenth and twice the condition's rpm."
         )
+        if result.subject.controllable:
+            note += " Each condition's pitch is held."
         yield Section(
             "Limits for the bridge", [_stages(result.bridge, display), Paragraph(note), bridge_diagram(result, display)]
         )

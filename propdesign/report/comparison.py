@@ -44,7 +44,10 @@ def _blocks(first: Result, second: Result) -> Iterator[Block]:
         )
         if was and abs(now / was - 1) >= 5e-4
     ]
-    changes += [f"blades from {before.blades} to {after.blades}"] * (before.blades != after.blades)
+    if before.blades != after.blades:
+        changes.append(f"blades from {before.blades} to {after.blades}")
+    if before.controllable != after.controllable:
+        changes.append(f"to a {'controllable' if after.controllable else 'fixed'} pitch")
     outcome = (
         f"The second changes {wording.joined(changes)}."
         if changes

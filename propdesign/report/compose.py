@@ -11,13 +11,14 @@ from propdesign.report.erosion import erosion
 from propdesign.report.explorer import explorer
 from propdesign.report.figures.blade import blade_drawing
 from propdesign.report.figures.burrill import burrill_diagram
-from propdesign.report.figures.canvas import styled
+from propdesign.report.figures.combinator import combinator_diagram
 from propdesign.report.figures.efficiency_map import efficiency_map
 from propdesign.report.figures.engine import engine_envelope
 from propdesign.report.figures.front import pareto_front
 from propdesign.report.figures.open_water import open_water_diagram
 from propdesign.report.inputs import basis
-from propdesign.report.model import Block, Bullets, Document, Paragraph, Section
+from propdesign.report.model import Block, Bullets, Document, Figure, Paragraph, Section
+from propdesign.report.shape import offsets_in
 from propdesign.result.records import Result
 
 _SUBTITLES = {"optimise": "Propeller selection", "check": "Propeller check", "redesign": "Propeller redesign"}
@@ -25,8 +26,7 @@ _SUBTITLES = {"optimise": "Propeller selection", "check": "Propeller check", "re
 
 def compose(result: Result) -> Document:
     display = result.display
-    with styled():
-        sections = [decision(result, display), *_evidence(result, display), *basis(result, display)]
+    sections = [decision(result, display), *_evidence(result, display), *basis(result, display)]
     revision = result.case.get("revision")
     about = (
         _SUBTITLES[result.command],
@@ -52,6 +52,8 @@ def _evidence(result: Result, display: Display) -> Iterator[Section]:
         yield Section("Efficiency and its limits", [efficiency_map(result, display)])
     yield Section("Cavitation", [burrill_diagram(result)])
     yield Section("Operating point", [open_water_diagram(result), tables.operating_points(design, display)])
+    if design.controllable:
+        yield Section("Controllable pitch", [combinator_diagram(result, display)])
     if result.engine:
         yield Section("Engine match", [engine_envelope(result, display)])
     if design.yearly_energy_j:
@@ -62,7 +64,7 @@ def _evidence(result: Result, display: Display) -> Iterator[Section]:
     if result.orderable:
         yield Section(
             "The blade",
-            [blade_drawing(result, display), *_mass(result, display), tables.blade_dimensions(result, display)],
+            [_drawing(result, display), *_mass(result, display), tables.blade_dimensions(result, display)],
         )
 
 
@@ -81,6 +83,12 @@ def _margins(result: Result, display: Display) -> Iterator[Block]:
         yield tables.margins_side_by_side("The margins of the whole shortlist", wording.shortlisted(result), result)
     if result.recommended:
         yield tables.propeller_block(design, display)
+
+
+def _drawing(result: Result, display: Display) -> Figure:
+    own = " The case's own sections are not drawn." if "section" in result.case else ""
+    caption = f"{wording.blade_origin(result)} Its rake is {result.geometry.rake_deg:.0f}°.{own}"
+    return blade_drawing(offsets_in(result), result.handedness, display, caption)
 
 
 def _mass(result: Result, display: Display) -> Iterator[Block]:

@@ -1,5 +1,6 @@
 """The sections that bear out a redesign: its cures, its calibration and its new sections."""
 
+import math
 from collections.abc import Iterator
 
 from propdesign.case.display import Display, percent, significant
@@ -48,7 +49,7 @@ def _residuals(fit: Calibration, display: Display) -> Iterator[Block]:
 
 def _section(design: SectionDesign) -> Iterator[Block]:
     found = design.parameters
-    alpha_m, alpha_i = (57.29578 * found[name] for name in ("alpha_m", "alpha_i"))
+    alpha_m, alpha_i = (math.degrees(found[name]) for name in ("alpha_m", "alpha_i"))
     yield Paragraph(
         f"Designed by Eppler's inverse method, with αm {alpha_m:.2f}° and αi {alpha_i:.2f}° from zero lift, the cross "
         f"point at {found['cross_point']:.3f} and recovery from {found['recovery_start']:.2f} of the chord. All three "

@@ -25,8 +25,8 @@ def opening(result: Result, display: Display) -> Iterator[Block]:
     yield Paragraph(f"It is a {wording.propeller(baseline, result, display)}. {wording.performance(baseline, display)}")
     for fit in result.calibration:
         yield Paragraph(_calibrated(fit))
-    if result.engine and not result.beyond_the_series:
-        yield machinery.engine_verdict(result, display)
+    if not result.beyond_the_series:
+        yield from machinery.pitch_and_engine(result, display)
     if failed:
         causes = [
             f'{result.criteria[each.constraint].label}, {percent(each.margin)} in "{each.condition}". {each.cause}'

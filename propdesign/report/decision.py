@@ -1,11 +1,10 @@
 """The answer, in plain words. It opens the report, and is all that the terminal shows."""
 
-import math
 from collections.abc import Iterator
 
 from propdesign.case.display import Display, percent
 from propdesign.case.units import POWER
-from propdesign.report import cures, machinery, tables, wording
+from propdesign.report import cures, machinery, pitch_settings, tables, wording
 from propdesign.report.inputs import table_read
 from propdesign.report.model import Block, Bullets, Paragraph, Section
 from propdesign.result.records import Design, Reference, Result
@@ -59,17 +58,18 @@ def _recommendation(result: Result, display: Display, brief: bool) -> Iterator[B
     design, best = result.subject, result.best_efficiency
     yield Paragraph(f"Choose a {wording.propeller(design, result, display)}.", lead=True)
     yield Paragraph(wording.performance(design, display))
-    if result.engine:
-        yield machinery.engine_verdict(result, display)
+    yield from machinery.pitch_and_engine(result, display)
+    if design.controllable:
+        yield pitch_settings.against_fixed_pitch(result, display)
     if result.stock:
         yield machinery.stock_size(result, display)
     why = [f"Why this one: {wording.lower_first(result.rule)}"] if result.rule else []
     if (leader := result.designs[0]) != design:
         name, goal = next(iter(result.objectives.items()))
         saving = design.mean_power_w - leader.mean_power_w
-        thrusts = [[point.thrust_n for point in each.conditions] for each in (design, leader)]
-        saving *= name == "power" or all(map(math.isclose, *thrusts))  # or else it is not the same work for less
-        saves = f" takes {display.text(saving, POWER, 3)} less, and" if saving > 1e-4 * design.mean_power_w else ""
+        comparable = name == "power" or wording.same_work(design, leader)
+        worth_saying = comparable and saving > 1e-4 * design.mean_power_w
+        saves = f" takes {display.text(saving, POWER, 3)} less, and" if worth_saying else ""
         why.append(
             f"The best in {goal.title} ({wording.measured(leader.objectives[name], goal.unit, display)}){saves} has "
             f"{wording.cavitation(wording.worst_cavitation(leader))} back cavitation."
@@ -103,6 +103,8 @@ def _no_fit(result: Result, display: Display) -> Iterator[Block]:
     if not result.beyond_the_series:
         yield Paragraph(f"The nearest is a {wording.propeller(design, result, display)}. Do not order it.")
         yield Bullets([_shortfall(name, design, result, display) for name in design.broken], "What it breaks")
+        if design.controllable:
+            yield pitch_settings.combinator_table(result, display)
     if result.advice:
         advice = [
             f"{'Or' if number else 'A design fits'} {each.text}: {wording.briefly(each.design, display)}."
@@ -110,13 +112,13 @@ def _no_fit(result: Result, display: Display) -> Iterator[Block]:
         ]
         yield Bullets(advice, "What would fit (each change alone, verified by evaluating it)")
     else:
-        fast = min(point.speed_m_s for point in design.conditions) > _FAST
-        yield Paragraph(
+        text = (
             "No single change of diameter, series, blade count, rpm, speed, shafts or depth made a design fit. Check "
             "the load and its units, combine several changes, or relax a limit."
-            + " At this speed, consider a supercavitating or surface-piercing propeller, or a waterjet."
-            * fast
         )
+        if min(point.speed_m_s for point in design.conditions) > _FAST:
+            text += " At this speed, consider a supercavitating or surface-piercing propeller, or a waterjet."
+        yield Paragraph(text)
 
 
 def _verdict(result: Result, display: Display) -> Iterator[Block]:
@@ -131,8 +133,7 @@ def _verdict(result: Result, display: Display) -> Iterator[Block]:
     yield Paragraph(wording.performance(design, display))
     if result.beyond_the_series:
         return
-    if result.engine:
-        yield machinery.engine_verdict(result, display)
+    yield from machinery.pitch_and_engine(result, display)
     for point in design.conditions:
         if point.trial:
             yield Paragraph(
@@ -154,9 +155,13 @@ def _advisory_failures(result: Result, display: Display) -> Iterator[str]:
 def _shortfall(name: str, design: Design, result: Result, display: Display) -> str:
     margin, criterion = design.constraints[name], result.criteria[name]
     value, limit = (wording.measured(each, criterion.unit, display) for each in (margin.value, margin.limit))
-    found = "beyond its range" if margin.value is None else f"{criterion.quantity or 'value'} {value} against {limit}"
+    found = f"{criterion.quantity or 'value'} {value}" + ("" if margin.limit is None else f" against {limit}")
+    if margin.value is None:
+        found = "beyond its range"
     where = f' in "{margin.condition}"' if len(design.conditions) > 1 else ""
     text = f"{criterion.label}: {found}{where}, a margin of {percent(margin.margin or 0)}."
+    if margin.limit is None:  # then only its notes say what is wrong
+        text += "".join(f" {wording.sentence_case(note)}" for note in margin.notes)
     if margin.least_area_ratio:
         text += f" It asks for a blade area ratio of {margin.least_area_ratio:.3f}."
     return text

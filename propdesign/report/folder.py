@@ -8,7 +8,7 @@ from collections.abc import Iterator, Mapping
 from contextlib import contextmanager, suppress
 from pathlib import Path
 
-from propdesign.case.errors import Fault, InputError
+from propdesign.errors import Fault, InputError
 
 _LOCK = ".propdesign-lock"
 _STALE_LOCK = 20.0  # s: a turn takes a fraction of a second, so the holder of an older lock was killed

@@ -37,7 +37,7 @@ def basis(result: Result, display: Display) -> list[Section]:
     ]
     seed = result.case.get("search", {}).get("seed", 1) if result.command != "check" else None
     versions = ", ".join(f"{name} {number}" for name, number in result.versions.items())
-    blocks.append(Paragraph(f"Computed with {versions}." + f" The search's seed was {seed}." * (seed is not None)))
+    blocks.append(Paragraph(f"Computed with {versions}." + ("" if seed is None else f" The search's seed was {seed}.")))
     worked = (
         [] if result.beyond_the_series else [Section("Appendix: the design worked by hand", [tables.worked(result)])]
     )

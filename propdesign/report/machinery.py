@@ -1,15 +1,30 @@
 """The engine match, the stock size and the year's energy, in words and tables."""
 
+from collections.abc import Iterator
+
 from propdesign.case import units
 from propdesign.case.display import Display, significant
 from propdesign.report import wording
-from propdesign.report.model import Paragraph, Table
+from propdesign.report.model import Block, Paragraph, Table
+from propdesign.report.pitch_settings import combinator_table
 from propdesign.result.records import Result
 
 
-def engine_verdict(result: Result, display: Display) -> Paragraph:
+def pitch_and_engine(result: Result, display: Display) -> Iterator[Block]:
+    if result.subject.controllable:
+        yield combinator_table(result, display)
+    if result.engine:
+        yield _engine_verdict(result, display)
+
+
+def _engine_verdict(result: Result, display: Display) -> Paragraph:
     match, design = result.engine, result.subject
     assert match
+    if design.controllable:
+        shares = [(point.engine_power_w or 0) / match.rated_power_w for point in design.conditions]
+        return Paragraph(
+            f"The pitch is set to suit the engine, which gives up to {100 * max(shares):.0f} % of its rated power."
+        )
     reached, rated = (
         display.text(power, units.POWER, 3) for power in (match.full_throttle_power_w, match.rated_power_w)
     )
@@ -47,7 +62,7 @@ def stock_size(result: Result, display: Display) -> Paragraph:
 
 
 def yearly(result: Result, display: Display) -> Table:
-    designs = wording.shortlisted(result)
+    designs = wording.shortlisted(result) | ({"Best fixed pitch": result.fixed_pitch} if result.fixed_pitch else {})
     base = result.subject
 
     def line(label: str, key: str, kind: units.Kind) -> list[list[str]]:
@@ -59,8 +74,8 @@ def yearly(result: Result, display: Display) -> Table:
             f"{'+' if each > 0 else ''}{display.text(each, kind, 3)}" if abs(each) > 1e-6 * values[0] else "–"
             for each in more
         ]
-        rows = [[label, *(display.text(value, kind) for value in values)], ["  against the recommended", *differences]]
-        return rows[: len(designs)]
+        totals = [label, *(display.text(value, kind) for value in values)]
+        return [totals, ["  against the recommended", *differences]] if len(designs) > 1 else [totals]
 
     rows = line("Mean power, all shafts", "mean_power_w", units.POWER)[:1]
     rows += line("Energy a year", "yearly_energy_j", units.ENERGY) + line("Fuel a year", "yearly_fuel_kg", units.MASS)

@@ -1,8 +1,12 @@
 """A report, independent of its format. All strings are plain text, and each writer escapes them."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
-from typing import Any
+from functools import cached_property
+from typing import TYPE_CHECKING, Any
+
+if TYPE_CHECKING:
+    from propdesign.report.figures.canvas import Canvas
 
 
 @dataclass(frozen=True)
@@ -39,9 +43,18 @@ class Table:
 
 @dataclass(frozen=True)
 class Figure:
+    """It is drawn only when a writer asks for it, or a notebook does."""
+
     name: str
     caption: str
-    svg: str
+    height: float  # inches
+    draw: "Callable[[Canvas], None]"
+
+    @cached_property
+    def svg(self) -> str:
+        from propdesign.report.figures.svg import to_svg
+
+        return to_svg(self)
 
 
 @dataclass(frozen=True)

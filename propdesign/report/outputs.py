@@ -6,7 +6,7 @@ from contextlib import suppress
 from os import PathLike
 from pathlib import Path
 
-from propdesign.case.errors import Fault, InputError, choose_from
+from propdesign.errors import Fault, InputError, choose_from
 from propdesign.report.attachments import redesign_files
 from propdesign.report.delivery import Delivery, deliver
 from propdesign.report.manifest import digest
@@ -101,7 +101,8 @@ def _rendered(result: Result, formats: Iterable[str]) -> tuple[dict[str, bytes],
         if "offsets" in wanted and result.orderable:
             contents["offsets.csv"] = sheets.to_csv(sheets.offsets(result)).encode()
     if "stl" in wanted and result.orderable:
-        from propdesign.report.solid import to_stl
+        from propdesign.geometry.solid import to_stl
+        from propdesign.report.shape import offsets_in
 
-        contents["propeller.stl"] = to_stl(result)
+        contents["propeller.stl"] = to_stl(offsets_in(result), result.handedness)
     return contents, notices

@@ -13,7 +13,7 @@ import typst
 from matplotlib.font_manager import findSystemFonts
 from matplotlib.ft2font import FT2Font
 
-from propdesign.report.model import Document, Explorer
+from propdesign.report.model import Document, Explorer, Figure
 
 _FONTS = Path(matplotlib.get_data_path()) / "fonts" / "ttf"  # the figures' own, so that their text fits
 
@@ -42,6 +42,8 @@ def _font_files() -> Iterator[str]:
 
 
 def _as_data(part: Any) -> Any:
+    if isinstance(part, Figure):
+        return {"kind": "Figure", "name": part.name, "caption": part.caption, "svg": part.svg}
     if is_dataclass(part):
         return {"kind": type(part).__name__} | {
             field.name: _as_data(getattr(part, field.name)) for field in fields(part)

@@ -9,9 +9,9 @@ from zipfile import ZIP_DEFLATED, ZipFile
 from pandas import DataFrame
 
 from propdesign.case.display import Display
-from propdesign.case.errors import Fault, InputError
 from propdesign.case.resolved import flatten, split_unit
 from propdesign.case.units import LENGTH
+from propdesign.errors import Fault, InputError
 from propdesign.report import wording
 from propdesign.result.records import Result
 
@@ -63,8 +63,7 @@ def _with_units(row: Mapping[str, Any], display: Display) -> dict[str, Any]:
 
 
 def _sheets(result: Result) -> dict[str, Rows]:
-    display, designs = result.display, wording.shortlisted(result)
-    designs |= {"Stock size": result.stock} if result.stock else {}
+    display, designs = result.display, wording.with_alternatives(result)
     designs |= {each.text: each.design for each in result.options}
 
     def shown(rows: Iterable[Mapping[str, Any]]) -> Rows:
@@ -91,6 +90,7 @@ def _sheets(result: Result) -> dict[str, Rows]:
             if margin.value is not None or margin.margin is not None
         ),
         "Front": shown({str(key): value for key, value in row.items()} for row in result.front.to_dict("records")),
+        "Combinator": shown(_combinator(result)),
         "Worked": [step.model_dump() for step in result.worked],
         "Offsets": offsets(result),
         "Inputs": [
@@ -102,6 +102,11 @@ def _sheets(result: Result) -> dict[str, Rows]:
         ],
         "Warnings": [{"warning": text} for text in result.warnings],
     }
+
+
+def _combinator(result: Result) -> Rows:
+    columns = result.combinator.model_dump(exclude={"condition"}) if result.combinator else {}
+    return [dict(zip(columns, row, strict=True)) for row in zip(*columns.values(), strict=True)]
 
 
 def to_xlsx(result: Result) -> bytes:

@@ -23,7 +23,7 @@ def _quantity(key: str, kind: units.Kind, display: Display, digits: int = 4) -> 
 
 
 def shortlist(result: Result, display: Display) -> Table:
-    designs = wording.shortlisted(result) | ({"Stock size": result.stock} if result.stock else {})
+    designs = wording.with_alternatives(result)
     return side_by_side("The shortlist", designs, result, display)
 
 
@@ -36,8 +36,10 @@ def side_by_side(caption: str, designs: Mapping[str, Design], result: Result, di
         "Series": lambda design: result.series[design.series] if len(result.series) > 1 else None,
         "Blades": lambda design: str(design.blades),
         "Diameter": _quantity("diameter_m", units.LENGTH, display),
-        "Pitch": _quantity("pitch_m", units.LENGTH, display) if display.small else lambda design: None,
-        "Pitch ratio P/D": lambda design: f"{design.pitch_ratio:.3f}",
+        "Pitch": lambda design: (
+            display.text(design.pitch_m, units.LENGTH) if display.small and not design.controllable else None
+        ),
+        "Pitch ratio P/D": _pitch_ratios,
         "Area ratio EAR": lambda design: f"{design.area_ratio:.3f}",
         "Gear ratio": lambda design: f"{design.gear_ratio:.4g}" if geared and design.gear_ratio else None,
         "Speed reached": _quantity("free_running.speed_m_s", units.SPEED, display) if speed_differs else lambda _: None,
@@ -56,6 +58,12 @@ def side_by_side(caption: str, designs: Mapping[str, Design], result: Result, di
     return Table(caption, ["", *designs], present(lines, list(designs.values())))
 
 
+def _pitch_ratios(design: Design) -> str:
+    """Its one pitch, or the span of its settings."""
+    settings = sorted(point.pitch_ratio or design.pitch_ratio for point in design.conditions)
+    return " to ".join(dict.fromkeys(f"{each:.3f}" for each in (settings[0], settings[-1])))
+
+
 def pull(design: Design, display: Display) -> str | None:
     return next((display.text(point.pull_n, units.FORCE) for point in design.conditions if point.pull_n), None)
 
@@ -72,6 +80,7 @@ def operating_points(design: Design, display: Display) -> Table:
         "Relative rotative efficiency": lambda point: f"{point.relative_rotative_efficiency:.3f}",
         "Speed of advance": lambda point: display.flow(point.advance_speed_m_s),
         "Shaft speed": lambda point: f"{significant(point.rpm)} rpm",
+        "Pitch ratio P/D": lambda point: f"{point.pitch_ratio:.3f}" if design.controllable else None,
         "Thrust": _quantity("thrust_n", units.FORCE, display),
         "Of it, the nozzle's": _quantity("nozzle_thrust_n", units.FORCE, display),
         "Pull of the whole ship": _quantity("pull_n", units.FORCE, display),
@@ -160,6 +169,7 @@ def propeller_block(design: Design, display: Display) -> Listing:
         f"pitch_ratio = {design.pitch_ratio:.7g}",
         f"area_ratio = {design.area_ratio:.7g}",
         *([f"gear_ratio = {design.gear_ratio:.7g}"] if design.gear_ratio else []),
+        *(["controllable = true"] if design.controllable else []),
     ]
     return Listing("To check this propeller in other conditions, add it to a case", "\n".join(lines))
 

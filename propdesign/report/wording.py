@@ -1,5 +1,6 @@
 """Designs and values, in words."""
 
+import math
 from collections.abc import Sequence
 
 from propdesign.case import units
@@ -81,23 +82,32 @@ def size(design: Design, display: Display) -> str:
 
 def propeller(design: Design, result: Result, display: Display) -> str:
     diameter, pitch = (display.text(length, units.LENGTH) for length in (design.diameter_m, design.pitch_m))
-    dimensions = (
-        f"{size(design, display)} (diameter x pitch;" if display.small else f"diameter {diameter}, pitch {pitch} ("
-    )
+    kind = "controllable-pitch propeller" if design.controllable else "propeller"
+    if design.controllable:
+        dimensions = f"diameter {diameter}"
+    elif display.small:
+        dimensions = f"{size(design, display)} (diameter x pitch; P/D {design.pitch_ratio:.3f})"
+    else:
+        dimensions = f"diameter {diameter}, pitch {pitch} (P/D {design.pitch_ratio:.3f})"
     gear = f" (gear ratio {design.gear_ratio:.4g})" if design.gear_ratio not in (None, 1) else ""
     return (
-        f"{design.blades}-bladed {result.series[design.series]} propeller of {dimensions}{' ' * display.small}"
-        f"P/D {design.pitch_ratio:.3f}) and blade area ratio {design.area_ratio:.3f}{gear}"
+        f"{design.blades}-bladed {result.series[design.series]} {kind} of {dimensions} and blade area ratio "
+        f"{design.area_ratio:.3f}{gear}"
     )
+
+
+def same_work(one: Design, other: Design) -> bool:
+    """Whether the two give the same thrust in every condition, so that their powers can be compared."""
+    thrusts = ([point.thrust_n for point in each.conditions] for each in (one, other))
+    return all(map(math.isclose, *thrusts))
 
 
 def briefly(design: Design, display: Display) -> str:
-    point = design.free_running
-    lengths = (
-        size(design, display)
-        if display.small
-        else f"D {display.text(design.diameter_m, units.LENGTH)}, P/D {design.pitch_ratio:.3f}"
-    )
+    point, diameter = design.free_running, display.text(design.diameter_m, units.LENGTH)
+    if design.controllable:
+        lengths = f"D {diameter}"
+    else:
+        lengths = size(design, display) if display.small else f"D {diameter}, P/D {design.pitch_ratio:.3f}"
     gear = f"gear ratio {design.gear_ratio:.4g}, " if design.gear_ratio not in (None, 1) else ""
     merit = (
         f"efficiency {point.efficiency:.3f}"
@@ -128,7 +138,7 @@ def performance(design: Design, display: Display) -> str:
     at = display.text(point.speed_m_s, units.SPEED, 3) if point.speed_m_s else "the bollard"
     merit = f", at an open-water efficiency of {point.efficiency:.3f}" if point.speed_m_s else ""
     text = f"At {at} it turns at {rpm} rpm and takes {power} per shaft{merit}. "
-    for each in design.conditions[1:3] if design.efficiency_condition == 0 else ():
+    for each in design.conditions[1:3] if design.efficiency_condition == 0 and not design.controllable else ():
         if each.pull_n is None:
             speed, power = (
                 display.text(each.speed_m_s, units.SPEED, 3),
@@ -162,6 +172,12 @@ def shortlisted(result: Result) -> dict[str, Design]:
     """The designs to set side by side, by their titles."""
     designs = {sentence_case(", ".join(names)): result.designs[row] for row, names in roles_by_row(result).items()}
     return designs if result.recommended else {subject_title(result): result.subject} | designs
+
+
+def with_alternatives(result: Result) -> dict[str, Design]:
+    """The shortlist, and the designs that are no part of the front."""
+    others = {"Stock size": result.stock, "Best fixed pitch": result.fixed_pitch}
+    return shortlisted(result) | {title: design for title, design in others.items() if design}
 
 
 def subject_title(result: Result) -> str:

@@ -38,3 +38,24 @@ class BridgeLimits(Record):
     stages: list[Stage]
     speed: Curve  # against rpm
     angular_factor: Curve
+
+
+class Step(Record):
+    """In SI. `numbers` is the formula with its values put in, and is empty for a value that is given or solved for."""
+
+    name: str
+    formula: str
+    numbers: str
+    value: float
+    unit: str
+    source: str
+
+
+class Combinator(Record):
+    """The settings of least power for a controllable propeller running free, as far as they meet the constraints."""
+
+    condition: str  # whose resistance it follows
+    speed_m_s: list[float]
+    rpm: list[float]
+    pitch_ratio: list[float]
+    delivered_power_w: list[float]

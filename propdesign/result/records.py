@@ -6,15 +6,15 @@ from typing import TYPE_CHECKING, Any, Literal, Self
 from pydantic import Field, PrivateAttr, model_validator
 
 from propdesign.case.display import Display
-from propdesign.result.analysis_records import BridgeLimits, Price, Sensitivity
+from propdesign.result.analysis_records import BridgeLimits, Combinator, Price, Sensitivity, Step
 from propdesign.result.blade_records import BladeDiagrams, Erosion, Inception
 from propdesign.result.curves import Curve, Record
 from propdesign.result.geometry import Geometry
 from propdesign.result.input_records import Origin, Risk, TableRead
 from propdesign.result.redesign_records import Calibration, Diagnosis, SectionDesign
-from propdesign.result.worked import Step
 
 if TYPE_CHECKING:
+    from matplotlib.axes import Axes
     from pandas import DataFrame
 
 SCHEMA_VERSION = 1
@@ -45,6 +45,7 @@ class OperatingPoint(Record):
     thrust_deduction: float
     relative_rotative_efficiency: float
     rpm: float
+    pitch_ratio: float | None = None  # the setting; release 0.1 left it out, as it was always the design's
     advance_ratio: float
     kt: float
     kq: float
@@ -90,6 +91,7 @@ class Design(Record):
     pitch_m: float
     area_ratio: float
     gear_ratio: float | None
+    controllable: bool = False
     mass_kg: float  # with the hub
     inertia_kg_m2: float  # in air
     mean_power_w: float  # delivered on all shafts, weighted by time
@@ -112,11 +114,11 @@ class Design(Record):
 
     def as_row(self) -> dict[str, Any]:
         """Flat, for a table: its geometry, the first condition, the others as `condition_2_...`, and the margins."""
-        row = self.model_dump(exclude={"conditions", "constraints", "objectives", "binding", "efficiency_condition"})
+        nested = {"conditions", "constraints", "objectives", "binding", "efficiency_condition"}
+        row = self.model_dump(exclude=nested if self.controllable else {*nested, "controllable"})
+        left_out = {"name", "trial", "supercavitating", "erosion", "inception", "cavitation_loss"}
         for place, point in enumerate(self.conditions, 1):
-            values = point.model_dump(
-                exclude={"name", "trial", "supercavitating", "erosion", "inception", "cavitation_loss"}
-            )
+            values = point.model_dump(exclude=left_out if self.controllable else {*left_out, "pitch_ratio"})
             values |= {key.replace("index", "erosion_index"): value for key, value in point.erosion}
             row |= {(f"condition_{place}_" if place > 1 else "") + key: value for key, value in values.items()}
         margins = {name: each.margin for name, each in self.constraints.items() if each.margin is not None}
@@ -253,6 +255,8 @@ class Result(Record):
     design: Design | None = None
     reference: Reference | None = None
     stock: Design | None = None
+    fixed_pitch: Design | None = None  # the best such, beside a controllable propeller
+    combinator: Combinator | None = None
     engine: EngineMatch | None = None
     baseline: Design | None = None
     diagnosis: list[Diagnosis] = Field(default_factory=list)
@@ -328,6 +332,27 @@ class Result(Record):
     def to_json(self) -> str:
         """The text of `result.json`."""
         return self.model_dump_json(by_alias=True, exclude_unset=True, ensure_ascii=True)
+
+    def plot(self, name: str, ax: "Axes | None" = None) -> "Axes":
+        """Draws a figure of the report, such as "front" or "burrill", in `ax` or else in a new pyplot figure.
+
+        A figure of several panels shares the room of `ax` among them. `figures` has the names.
+        """
+        from propdesign.report.notebook import plot
+
+        return plot(self, name, ax)
+
+    @property
+    def figures(self) -> dict[str, str]:
+        """The name and caption of each figure that `plot` can draw."""
+        from propdesign.report.notebook import figures_of
+
+        return {name: figure.caption for name, figure in figures_of(self).items()}
+
+    def _repr_html_(self) -> str:
+        from propdesign.report.notebook import summary
+
+        return summary(self)
 
     def __repr__(self) -> str:
         return f"<Result of {self.command}: {self.name!r}, feasible={self.feasible}>"

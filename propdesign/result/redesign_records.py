@@ -41,7 +41,7 @@ class SectionView(Record):
     pressure_gradient: float
     thickness_after_top: float  # the mean over the 20 degrees after the top
     gradient_after_top: float
-    outline: Curve  # as built, from the tail over the back
+    outline: Curve  # as built, from the trailing edge over the back
     pressure: Curve  # at the highest lift
     bucket: Curve
     thickness_round_the_turn: Curve

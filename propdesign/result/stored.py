@@ -9,8 +9,8 @@ from pathlib import Path
 
 from pydantic import ValidationError
 
-from propdesign.case.errors import Fault, InputError, Refusal
 from propdesign.case.files.text import read_file, read_text
+from propdesign.errors import Fault, InputError, Refusal
 from propdesign.result.input_records import Origin
 from propdesign.result.records import SCHEMA_VERSION, Result
 

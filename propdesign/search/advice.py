@@ -8,13 +8,13 @@ from typing import Any
 
 from propdesign.case import edit
 from propdesign.case.display import Display
-from propdesign.case.errors import InputError
-from propdesign.case.fields import Range
 from propdesign.case.schema import Case
 from propdesign.case.units import LENGTH, SPEED, Kind, to_si
 from propdesign.constraints.base import Constraint
 from propdesign.constraints.burrill import Burrill
-from propdesign.hydro.series.registry import all_series
+from propdesign.errors import InputError
+from propdesign.open_water.series.registry import all_series
+from propdesign.ranges import Range
 from propdesign.search.front import Progress
 from propdesign.search.problem import Points, Problem
 from propdesign.search.refine import best_design, least_violating
@@ -56,10 +56,10 @@ def remedies(problem: Problem, display: Display, progress: Progress) -> list[Rem
 
 
 def _ladders(problem: Problem, display: Display) -> Iterator[_Ladder]:
-    case, search, duties = problem.case, search_of(problem.case), problem.ship.duties
+    case, search, conditions = problem.case, search_of(problem.case), problem.ship.conditions
     low, high = search.diameters
-    depth, speed = duties[0].shaft_depth, duties[0].speed
-    largest = min(2 * high, LARGEST_DIAMETER_PER_DEPTH * min(duty.shaft_depth for duty in duties))
+    depth, speed = conditions[0].shaft_depth, conditions[0].speed
+    largest = min(2 * high, LARGEST_DIAMETER_PER_DEPTH * min(condition.shaft_depth for condition in conditions))
     yield _Ladder(
         "larger_diameter",
         round_steps(high, max(high, largest), LENGTH, display),
@@ -89,11 +89,9 @@ def _ladders(problem: Problem, display: Display) -> Iterator[_Ladder]:
         accepting = case.model_copy(update={"constraints": case.constraints | {"burrill": {"line": "10%"}}})
         text = 'if 10 % of back cavitation will do, as on many boats (burrill = { line = "10%" } in [constraints])'
         yield _Ladder("burrill_line", [0], lambda _: accepting, lambda _: text, eased)
-    if duties[0].overdetermined:
-        freed = case.conditions[0].model_copy(update={"rpm": None}), *case.conditions[1:]
-        yield _Ladder(
-            "free_rpm", [0], lambda _: case.model_copy(update={"conditions": freed}), lambda _: "at another rpm"
-        )
+    if any(condition.overdetermined for condition in conditions):
+        freed = without_given_rpm(problem)
+        yield _Ladder("free_rpm", [0], lambda _: freed, lambda _: "at another rpm")
     if case.engine:
         fastest = min(case.engine.gear_ratio)
         ratios = tuple(dict.fromkeys(float(f"{fastest * 1.2**step:.2g}") for step in range(-5, 11)))
@@ -104,7 +102,7 @@ def _ladders(problem: Problem, display: Display) -> Iterator[_Ladder]:
             lambda _: "with another gear ratio",
         )
     if speed:
-        assumed = "" if duties[0].hull else ", if resistance falls with the square of speed"
+        assumed = "" if conditions[0].hull else ", if resistance falls with the square of speed"
         yield _Ladder(
             "lower_speed",
             round_steps(speed, speed / 2, SPEED, display),
@@ -132,6 +130,15 @@ def _ladders(problem: Problem, display: Display) -> Iterator[_Ladder]:
     )
 
 
+def without_given_rpm(problem: Problem, start: int = 0) -> Case:
+    """The case with the rpm left free wherever a load is given too, from a condition on."""
+    freed = list(problem.case.conditions)
+    for number, condition in enumerate(problem.ship.conditions):
+        if condition.overdetermined and number >= start:
+            freed[number] = freed[number].model_copy(update={"rpm": None})
+    return problem.case.model_copy(update={"conditions": tuple(freed)})
+
+
 def _always(value: Any, step: float) -> Any:
     return value
 
@@ -148,14 +155,14 @@ def _climb(problem: Problem, ladder: _Ladder) -> Remedy | None:
     """Strides up the ladder to a step that fits, then bisects back."""
     steps, fails, constraints = ladder.steps, -1, ladder.constraints or problem.constraints
     for fits in sorted({math.ceil(len(steps) * k / _COARSE_STEPS) - 1 for k in range(1, _COARSE_STEPS + 1)} - {-1}):
-        if found := _fitting(constraints, ladder.change(steps[fits])):
+        if found := fitting(constraints, ladder.change(steps[fits])):
             break
         fails = fits
     else:
         return None
     while fits - fails > 1:
         middle = (fits + fails) // 2
-        if better := _fitting(constraints, ladder.change(steps[middle])):
+        if better := fitting(constraints, ladder.change(steps[middle])):
             fits, found = middle, better
         else:
             fails = middle
@@ -163,7 +170,8 @@ def _climb(problem: Problem, ladder: _Ladder) -> Remedy | None:
     return Remedy(ladder.kind, ladder.text(steps[fits]), changed, best_design(changed, known))
 
 
-def _fitting(constraints: Sequence[Constraint], case: Case) -> tuple[Problem, Points] | None:
+def fitting(constraints: Sequence[Constraint], case: Case) -> tuple[Problem, Points] | None:
+    """The case's problem and some of its designs, if one of them fits."""
     try:
         changed = Problem(case, constraints)
     except InputError:

@@ -1,13 +1,17 @@
 """The existing propeller of a case, as a population of one."""
 
+from collections.abc import Sequence
 from dataclasses import replace
 
 from propdesign.case.schema import Case
-from propdesign.evaluation.duty import Duty
-from propdesign.evaluation.ship import Ship, ship_of
-from propdesign.hydro.series.base import Designs
-from propdesign.hydro.series.measured import measured_series
-from propdesign.search.space import series_named
+from propdesign.constraints.base import Constraint
+from propdesign.evaluation.condition import OperatingCondition
+from propdesign.evaluation.loads import EngineLoad
+from propdesign.evaluation.ship import Ship
+from propdesign.open_water.designs import Designs
+from propdesign.open_water.measured import MeasuredCurves
+from propdesign.search.problem import ship_within
+from propdesign.search.space import check_pitch_can_be_set, series_named
 
 # How far beyond anything that its series has tested a given propeller may lie, and still be evaluated with a warning.
 _EXTRAPOLATION = 0.25
@@ -24,9 +28,22 @@ def baseline_of(case: Case) -> Designs:
         raise case.error("propeller.blades", f"the {series.title} has no propeller of {propeller.blades} blades", mend)
     diameter, pitch_ratio = propeller.diameter_and_pitch_ratio
     gear_ratio = propeller.gear_ratio or (case.engine.gear_ratio[0] if case.engine else 1.0)
-    design = Designs.of(series, propeller.blades, diameter, pitch_ratio, propeller.area_ratio, gear_ratio)
+    design = series.designs(
+        propeller.blades,
+        diameter,
+        pitch_ratio or 1.0,
+        propeller.area_ratio,
+        gear_ratio,
+        controllable=propeller.controllable,
+    )
+    if propeller.controllable:
+        check_pitch_can_be_set(case)
+        design = replace(design, design_pitch_ratio=design.pitch_ratio if pitch_ratio else None)
+    pitch_ratio = float(design.pitch_ratio[0])
     if table := propeller.table:
-        return replace(design, series=measured_series(design, table.j, table.kt, table.kq))
+        model = MeasuredCurves(propeller.blades, pitch_ratio, propeller.area_ratio, table.j, table.kt, table.kq)
+        assumed = f"the blade of the {series.title} propeller of the same diameter, pitch and area"
+        return replace(design, model=model, shape=lambda designs: replace(series.geometry(designs), assumed=assumed))
     for name, value in (("pitch_ratio", pitch_ratio), ("area_ratio", propeller.area_ratio)):
         ends = [end for tested in series.tested.values() for end in getattr(tested, name)]
         if not (1 - _EXTRAPOLATION) * min(ends) <= value <= (1 + _EXTRAPOLATION) * max(ends):
@@ -35,10 +52,12 @@ def baseline_of(case: Case) -> Designs:
     return design
 
 
-def existing_ship(case: Case) -> Ship:
+def existing_ship(case: Case, constraints: Sequence[Constraint]) -> Ship:
     """The ship as the existing propeller is evaluated in it: its own table is taken as it stands, unless asked."""
-    ship = ship_of(case)
-    ship = replace(ship, duties=tuple(as_measured(ship, duty, baseline_of(case)) for duty in ship.duties))
+    ship = ship_within(case, constraints)
+    ship = replace(
+        ship, conditions=tuple(as_measured(ship, condition, baseline_of(case)) for condition in ship.conditions)
+    )
     if not (case.propeller and case.propeller.table):
         return ship
     if ship.scale_correction == "reynolds":
@@ -46,10 +65,10 @@ def existing_ship(case: Case) -> Ship:
     return ship if "scale_correction" in case.model.model_fields_set else replace(ship, scale_correction="none")
 
 
-def as_measured(ship: Ship, duty: Duty, propeller: Designs) -> Duty:
+def as_measured(ship: Ship, condition: OperatingCondition, propeller: Designs) -> OperatingCondition:
     """An engine held down to a measured rpm gave no more than its limit curve there, whatever its throttle."""
-    if not (ship.engine and duty.engine_power and duty.rps):
-        return duty
-    return replace(
-        duty, engine_power=min(duty.engine_power, float(ship.engine.available(duty.rps * propeller.gear_ratio)[0]))
-    )
+    load, rps = condition.load, condition.also_rps
+    if propeller.controllable or not (ship.engine and isinstance(load, EngineLoad) and rps):
+        return condition
+    available = float(ship.engine.available(rps * propeller.gear_ratio)[0])
+    return replace(condition, load=replace(load, at_the_engine=min(load.at_the_engine, available)))

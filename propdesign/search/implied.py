@@ -2,10 +2,10 @@
 
 import numpy as np
 
+from propdesign.cavitation.carmichael import SUPERCAVITATING_SIGMA
 from propdesign.constraints.base import Assessment, Constraint
-from propdesign.constraints.carmichael import SUPERCAVITATING_SIGMA
-from propdesign.evaluation.evaluate import design_rps, load_ratio, open_water_of
-from propdesign.evaluation.operate import governed, operate
+from propdesign.evaluation.evaluate import design_rps
+from propdesign.evaluation.operate import load_ratio, operate
 from propdesign.evaluation.performance import Performance
 
 _LEAST_KT = 0.01
@@ -14,7 +14,7 @@ _LEAST_KT = 0.01
 _LEAST_ADVANCE_SIGMA = 0.11 * (1 + (0.7 * np.pi / 1.7) ** 2)
 
 
-class GivenRpm(Constraint):
+class DesignRpm(Constraint):
     """For the report only: the search follows the margin of `matched`, which has a slope on both sides of zero."""
 
     name = "given_rpm"
@@ -28,8 +28,8 @@ class GivenRpm(Constraint):
         if wanted is None:
             return Assessment.none(point)
         rps = point.rps
-        if governed(point.duty):  # the engine's limits hide the miss, so it is judged by the propeller law
-            ratio = load_ratio(operate(ship, point.duty, open_water_of(ship, point.designs), wanted))
+        if point.condition.governed:  # the engine's limits hide the miss, so it is judged by the propeller law
+            ratio = load_ratio(operate(ship, point.condition, point.designs, wanted))
             rps = wanted / np.cbrt(np.maximum(ratio, 1e-3))
         miss = np.abs(rps / wanted - 1)
         return Assessment(60 * rps, 60 * wanted, np.where(miss > 1e-7, -miss, 0.0))
@@ -44,7 +44,7 @@ class PositiveThrust(Constraint):
     cause = "At this speed the propeller turns too slowly to give much thrust."
 
     def assess(self, point: Performance) -> Assessment:
-        if point.duty.by_thrust:
+        if point.condition.by_thrust:
             return Assessment.none(point)
         return Assessment(point.kt, _LEAST_KT, (point.kt - _LEAST_KT) / (10 * _LEAST_KT))
 
@@ -77,5 +77,20 @@ class Subcavitating(Constraint):
         return Assessment(point.sigma_07r, limit, 1 - limit / point.sigma_07r)
 
 
-WITHIN_THE_DATA = PositiveThrust(), AdvanceRange(), Subcavitating()
-IMPLIED = GivenRpm(), *WITHIN_THE_DATA
+class PitchRange(Constraint):
+    name = "pitch_range"
+    title = "Range of pitch"
+    quantity = "P/D"
+    cause = "To take this load at this rpm, the pitch would have to go beyond what the series has tested, or you allow."
+
+    def assess(self, point: Performance) -> Assessment:
+        if point.pitch_margin is None:
+            return Assessment.none(point)
+        notes = (
+            (point.pitch_margin < 0, "the pitch is at the end of its range, and the load does not come at its rpm."),
+        )
+        return Assessment(point.designs.pitch_ratio, None, point.pitch_margin, notes=notes)
+
+
+WITHIN_THE_DATA = PositiveThrust(), AdvanceRange(), Subcavitating(), PitchRange()
+IMPLIED = DesignRpm(), *WITHIN_THE_DATA

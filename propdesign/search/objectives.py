@@ -7,13 +7,13 @@ import numpy as np
 
 from propdesign.arrays import Floats
 from propdesign.case.condition_table import POWER_LOADS
-from propdesign.case.errors import choose_from
 from propdesign.case.schema import Case
-from propdesign.constraints.carmichael import unbounded_percent
+from propdesign.cavitation.carmichael import unbounded_percent
 from propdesign.constraints.cavity_thickness import CavityThickness
 from propdesign.constraints.erosion import ErosionIndex
 from propdesign.constraints.pressure_gradient import PressureGradient
 from propdesign.constraints.proxy import Proxy
+from propdesign.errors import choose_from
 from propdesign.evaluation.evaluate import Evaluation
 from propdesign.search.space import search_of
 
@@ -47,16 +47,16 @@ def _efficiency(evaluation: Evaluation) -> Floats:
 def mean_power(evaluation: Evaluation) -> Floats:
     """Delivered on all shafts, weighted by the conditions' shares of the time."""
     return evaluation[0].ship.shafts * np.sum(
-        [point.duty.time_share * point.delivered_power for point in evaluation], axis=0
+        [point.condition.time_share * point.delivered_power for point in evaluation], axis=0
     )
 
 
 def _speed(evaluation: Evaluation) -> Floats:
-    return next(point.speed for point in evaluation if point.duty.speed is None)
+    return next(point.speed for point in evaluation if point.condition.speed is None)
 
 
 def _pull(evaluation: Evaluation) -> Floats:
-    return next(point.pull for point in evaluation if point.duty.pulls and not point.duty.thrust)
+    return next(point.pull for point in evaluation if point.condition.pulls and not point.condition.by_thrust)
 
 
 def _worst_cavitation(evaluation: Evaluation) -> Floats:

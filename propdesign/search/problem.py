@@ -1,7 +1,7 @@
 """The design problem: what each point of the space costs, and by what margins it keeps the constraints."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, fields
+from dataclasses import dataclass, fields, replace
 from typing import Self
 
 import numpy as np
@@ -9,11 +9,14 @@ import numpy as np
 from propdesign.arrays import Flags, Floats, Ints
 from propdesign.case.schema import Case
 from propdesign.constraints.base import Constraint
-from propdesign.evaluation.evaluate import Evaluation, evaluate, matched
-from propdesign.evaluation.ship import ship_of
+from propdesign.evaluation.evaluate import Evaluation, design_rps, evaluate
+from propdesign.evaluation.operate import matched
+from propdesign.evaluation.ship import ANY_PITCH, PitchControl, Ship
+from propdesign.evaluation.ship_setup import ship_of
+from propdesign.ranges import Range
 from propdesign.search.implied import WITHIN_THE_DATA
 from propdesign.search.objectives import EFFICIENCY, Objective, objectives_of
-from propdesign.search.space import Space
+from propdesign.search.space import Space, search_of
 
 _GRID_POINTS = {1: 41, 2: 21, 3: 9}  # per axis, by the number of free variables
 BINDING_MARGIN = 0.002  # a design this near to a limit lies on it
@@ -50,7 +53,7 @@ class Problem:
 
     def __init__(self, case: Case, constraints: Sequence[Constraint], objectives: Sequence[Objective] = ()) -> None:
         self.case = case
-        self.ship = ship_of(case)
+        self.ship = ship_within(case, constraints, search_of(case).pitch_ratio or ANY_PITCH)
         self.space = Space(case, self.ship)
         self.constraints = tuple(constraints)
         self.objectives = tuple(objectives) or objectives_of(case)
@@ -63,7 +66,10 @@ class Problem:
         designs, match = self.space.designs(family, x)
         margin: Floats = np.ones(len(designs))
         if match:
-            designs, margin = matched(self.ship, designs, match)
+            rps = design_rps(self.ship, designs)
+            assert rps is not None
+            designs, margins = matched(self.ship, self.ship.conditions[0], designs, match, rps)
+            margin = margins.min(axis=0)
         return evaluate(self.ship, designs), margin
 
     def score(self, family: Ints, x: Floats) -> Points:
@@ -85,9 +91,16 @@ class Problem:
         return Points(family, x, np.nan_to_num(costs, nan=UNJUDGED, posinf=UNJUDGED, neginf=-UNJUDGED), margins)
 
 
+def ship_within(case: Case, constraints: Sequence[Constraint], pitch_ratio: Range = ANY_PITCH) -> Ship:
+    """The case's ship, on which a controllable pitch is set so as to keep these constraints."""
+    control = PitchControl(lambda point: margins_of((point,), constraints), pitch_ratio)
+    return replace(ship_of(case), pitch_control=control)
+
+
 def margins_of(evaluation: Evaluation, constraints: Sequence[Constraint], *, implied: bool = True) -> Floats:
     """A column for each constraint and condition. pymoo must never see NaN: what cannot be judged has not passed."""
     judges = (*constraints, *WITHIN_THE_DATA) if implied else constraints
     found = [margin for each in judges for point in evaluation if (margin := each.assess(point).margin) is not None]
-    margins = np.column_stack(np.broadcast_arrays(np.ones(len(evaluation[0].designs)), *found)[bool(found) :])
+    count = len(evaluation[0].designs)
+    margins = np.column_stack([np.broadcast_to(margin, count) for margin in found]) if found else np.ones((count, 1))
     return np.nan_to_num(margins, nan=-UNJUDGED, posinf=UNJUDGED, neginf=-UNJUDGED)

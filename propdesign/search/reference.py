@@ -16,17 +16,17 @@ from propdesign.search.refine import best_design
 
 
 @dataclass(frozen=True)
-class Reference:
+class ReferenceDesign:
     origin: str
     evaluation: Evaluation
 
 
-def with_reference(case: Case, criteria: Criteria) -> tuple[Criteria, Reference | None]:
+def with_reference(case: Case, criteria: Criteria) -> tuple[Criteria, ReferenceDesign | None]:
     """The criteria with their ratios turned into limits, and the reference if any needed one."""
     others = [each for each in criteria.enforced if not _is_ratio(each)]
     if len(others) == len(criteria.enforced):
         return criteria, None
-    reference = _existing(case) if case.propeller else _most_efficient(case, others)
+    reference = _existing(case, others) if case.propeller else _most_efficient(case, others)
     enforced = tuple(
         each.referred_to(reference.evaluation) if isinstance(each, Proxy) else each for each in criteria.enforced
     )
@@ -37,11 +37,13 @@ def _is_ratio(constraint: Constraint) -> bool:
     return isinstance(constraint, Proxy) and constraint.max_ratio is not None
 
 
-def _existing(case: Case) -> Reference:
-    return Reference("the existing propeller", evaluate(existing_ship(case), baseline_of(case), trial=True))
+def _existing(case: Case, constraints: list[Constraint]) -> ReferenceDesign:
+    return ReferenceDesign(
+        "the existing propeller", evaluate(existing_ship(case, constraints), baseline_of(case), trial=True)
+    )
 
 
-def _most_efficient(case: Case, constraints: list[Constraint]) -> Reference:
+def _most_efficient(case: Case, constraints: list[Constraint]) -> ReferenceDesign:
     at_rest = all(condition.speed == 0 for condition in case.conditions)
     problem = Problem(
         with_table(case, "search", objectives=(objectives_of(case)[0].name if at_rest else "efficiency",)), constraints
@@ -51,4 +53,4 @@ def _most_efficient(case: Case, constraints: list[Constraint]) -> Reference:
         best, origin = known[[int(known.violation.argmin())]], "the design nearest to meeting the other constraints"
     else:
         best, origin = best_design(problem, known), "the most efficient design that meets the other constraints"
-    return Reference(origin, problem.evaluate(best.family, best.x)[0])
+    return ReferenceDesign(origin, problem.evaluate(best.family, best.x)[0])

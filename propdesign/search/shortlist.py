@@ -22,7 +22,7 @@ def shortlist(problem: Problem, front: Front) -> dict[str, int]:
     for rows in problem.space.by_series(points.family):
         evaluation, _ = problem.evaluate(points.family[rows], points.x[rows])
         costs[rows] = np.column_stack([np.maximum(goal.cost(evaluation), goal.floor) for goal in goals])
-    under_way = any(duty.speed != 0 for duty in problem.ship.duties)
+    under_way = any(condition.speed != 0 for condition in problem.ship.conditions)
     best = np.argmax(costs <= costs.min(axis=0) + 1e-5 * np.ptp(costs, axis=0), axis=0)
     return {RECOMMENDED: front.recommended} | {
         goal.best: int(row) for goal, row in zip(goals, best, strict=True) if goal is not EFFICIENCY or under_way

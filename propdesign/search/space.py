@@ -1,18 +1,22 @@
 """The designs that a search may choose from: the case's ranges, cut to what each series has tested."""
 
+import math
 from dataclasses import dataclass, replace
 
 import numpy as np
 
 from propdesign.arrays import Floats, Ints
-from propdesign.case.errors import choose_from
-from propdesign.case.fields import Range
-from propdesign.case.propeller_tables import Search
+from propdesign.case.propeller_tables import SearchInput
 from propdesign.case.schema import Case
-from propdesign.evaluation.evaluate import Match
+from propdesign.errors import choose_from
+from propdesign.evaluation.loads import GivenRpm
+from propdesign.evaluation.operate import Match
 from propdesign.evaluation.ship import Ship
-from propdesign.hydro.series.base import Designs, Series
-from propdesign.hydro.series.registry import all_series
+from propdesign.evaluation.ship_setup import ship_of
+from propdesign.open_water.designs import Designs
+from propdesign.open_water.series.base import Series
+from propdesign.open_water.series.registry import all_series
+from propdesign.ranges import Range
 
 VARIABLES = ("diameter", "pitch_ratio", "area_ratio")
 MAX_FAMILIES = 120
@@ -44,7 +48,11 @@ class Space:
         ranges = np.array([[getattr(family, name) for name in VARIABLES] for family in self.families])
         self._low, self._high = ranges[..., 0], ranges[..., 1]
         ranged = [name for name in VARIABLES if not all(getattr(family, name).fixed for family in self.families)]
-        self.matched_variable = _matched_variable(case, ship, ranged)
+        self.controllable = search_of(case).controllable
+        if self.controllable:  # the evaluator sets the pitch
+            check_pitch_can_be_set(case)
+            ranged = [name for name in ranged if name != "pitch_ratio"]
+        self.matched_variable = None if self.controllable else _matched_variable(case, ship, ranged)
         # With nothing free, a variable of zero width stands in, so that the same search picks among the families.
         self.free = [name for name in ranged if name != self.matched_variable] or ["area_ratio"]
 
@@ -52,7 +60,7 @@ class Space:
         """The rows of a population, in groups that can be evaluated together."""
         names = np.array([each.series.name for each in self.families])[family]
         groups = [np.flatnonzero(names == name) for name in dict.fromkeys(names.tolist())]
-        return [part for rows in groups for part in np.array_split(rows, -(-len(rows) // _LARGEST_GROUP))]
+        return [part for rows in groups for part in np.array_split(rows, math.ceil(len(rows) / _LARGEST_GROUP))]
 
     def designs(self, family: Ints, x: Floats) -> tuple[Designs, Match | None]:
         """The designs at `x`, all of one series, and the variable that is left to solve."""
@@ -62,13 +70,14 @@ class Space:
         values = np.where(high > low, low * (1 - share) + high * share, low)
         blades, gear_ratio = np.array([(each.blades, each.gear_ratio) for each in self.families])[family].T
         diameter, pitch_ratio, area_ratio = values.T
-        designs = Designs.of(self.families[family[0]].series, blades, diameter, pitch_ratio, area_ratio, gear_ratio)
+        series = self.families[family[0]].series
+        designs = series.designs(blades, diameter, pitch_ratio, area_ratio, gear_ratio, controllable=self.controllable)
         if not self.matched_variable:
             return designs, None
         column = VARIABLES.index(self.matched_variable)
         return designs, Match(self.matched_variable, low[:, column], high[:, column])
 
-    def _families(self, case: Case, search: Search) -> list[Family]:
+    def _families(self, case: Case, search: SearchInput) -> list[Family]:
         families, refusals = [], []
         gear_ratios = case.engine.gear_ratio if case.engine else (1.0,)
         for name in search.series:
@@ -90,7 +99,7 @@ class Space:
             self.warnings.append(_TESTED_APART)
         return families
 
-    def _family(self, search: Search, series: Series, blades: int) -> Family | tuple[str, str]:
+    def _family(self, search: SearchInput, series: Series, blades: int) -> Family | tuple[str, str]:
         """The family, or the key and cause that rule it out."""
         if blades not in series.tested:
             counts = ", ".join(map(str, series.tested))
@@ -110,7 +119,7 @@ class Space:
         return Family(series, blades, 1.0, search.diameters, **ranges)
 
 
-def search_of(case: Case) -> Search:
+def search_of(case: Case) -> SearchInput:
     if case.search is None:
         mend = 'add [search] with diameter = ["low", "high"]; or run `check` for an existing propeller.'
         raise case.error("search", "missing; a search needs at least a range of diameters", mend)
@@ -128,19 +137,31 @@ def series_named(case: Case, name: str, key: str) -> Series:
     return series
 
 
+def check_pitch_can_be_set(case: Case) -> None:
+    """A controllable pitch is set by a load."""
+    for number, condition in enumerate(ship_of(case).conditions, 1):
+        if isinstance(condition.load, GivenRpm):
+            mend = "add a load: resistance, thrust, delivered_power or engine_load."
+            raise case.error(f"condition[{number}]", "an rpm alone does not say what pitch to set", mend)
+
+
 def _matched_variable(case: Case, ship: Ship, ranged: list[str]) -> str | None:
     """With both load and rpm given, pitch is solved, or else diameter: the search is never handed an equality."""
-    design_point, *others = ship.duties
-    for number, duty in enumerate(others, 2):
-        if duty.overdetermined:
+    design_point, *others = ship.conditions
+    for number, condition in enumerate(others, 2):
+        if condition.overdetermined:
             cause = "both rpm and load are given, but the pitch is set by the first condition"
-            raise case.error(f"condition[{number}].rpm", cause, "drop the rpm or the load here.")
+            raise case.error(
+                f"condition[{number}].rpm",
+                cause,
+                "drop the rpm or the load here; or, under [search], write controllable = true",
+            )
     if not (design_point.by_power or design_point.by_thrust):
         mend = "add resistance, effective_power, thrust, delivered_power or engine_load."
         raise case.error("condition[1]", "a search needs a load at the design point, not rpm alone", mend)
     variable = next((name for name in ("pitch_ratio", "diameter") if name in ranged), None)
     if not design_point.overdetermined:
-        return variable if design_point.engine_power and case.engine and case.engine.match_pitch else None
+        return variable if design_point.governed and case.engine and case.engine.match_pitch else None
     if variable is None:
         cause = "rpm, load, diameter and pitch are all fixed, which is one too many"
         raise case.error("condition[1].rpm", cause, "drop the rpm, or give pitch_ratio or diameter a range.")

@@ -11,11 +11,11 @@ from typing import Any
 
 import numpy as np
 
-from propdesign.case.errors import Fault, InputError, Refusal
 from propdesign.case.files.text import read_file
 from propdesign.case.load import case_from, read_tables
 from propdesign.case.schema import Case, default_constraints
 from propdesign.case.synonyms import lower_keys, usual_keys
+from propdesign.errors import Fault, InputError, Refusal
 from propdesign.jobs.load import load_case
 
 MAX_CASES = 10_000

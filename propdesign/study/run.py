@@ -9,9 +9,9 @@ from typing import Any
 
 from threadpoolctl import threadpool_limits
 
-from propdesign.case.errors import InputError
 from propdesign.case.resolved import as_written
 from propdesign.case.schema import Case
+from propdesign.errors import InputError
 from propdesign.jobs.check import check
 from propdesign.jobs.optimise import optimise
 from propdesign.jobs.redesign import redesign

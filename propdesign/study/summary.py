@@ -11,7 +11,7 @@ import numpy as np
 from propdesign.case.display import Display, significant
 from propdesign.case.resolved import split_unit
 from propdesign.report.delivery import Delivery, deliver
-from propdesign.report.figures.canvas import COLOURS, DASHES, canvas, finish, legend_below, short, styled
+from propdesign.report.figures.canvas import COLOURS, DASHES, Canvas, short, title
 from propdesign.report.html import to_html
 from propdesign.report.model import Block, Bullets, Document, Figure, Paragraph, Section, Table, Verdict
 from propdesign.report.sheets import to_csv
@@ -32,10 +32,10 @@ def save_study(
     name: str, rows: list[Row], keys: Sequence[str], folder: Path, display: Display, inputs: Collection[Path]
 ) -> tuple[Section, Delivery]:
     """Writes `study.csv` and `study.html`; gives the opening section, and where they went."""
-    keys = ["case"] * (len({row["case"] for row in rows}) > 1 or not keys) + list(keys)
+    if len({row["case"] for row in rows}) > 1 or not keys:
+        keys = ["case", *keys]
     opening = Section("Outcome", _outcome(rows, keys))
-    with styled():
-        figures = [_trends(rows, key, keys, display) for key in keys if any("efficiency" in row for row in rows)]
+    figures = [_trends(rows, key, keys, display) for key in keys if any("efficiency" in row for row in rows)]
     sections = [
         opening,
         *([Section("Trends", figures)] if figures else []),
@@ -81,7 +81,12 @@ def _table(rows: list[Row], keys: Sequence[str], display: Display) -> Table:
         ]
         for row in rows
     ]
-    header = [*(re.sub("[._]", " ", key) for key in keys), "Status", "Blades", *(title for title, _ in shown.values())]
+    header = [
+        *(re.sub("[._]", " ", key) for key in keys),
+        "Status",
+        "Blades",
+        *(heading for heading, _ in shown.values()),
+    ]
     return Table("Each case's design, at its first condition", header, lines, range(len(keys) + 1))
 
 
@@ -100,26 +105,40 @@ def _trends(rows: list[Row], key: str, keys: Sequence[str], display: Display) ->
     for row in sorted(rows, key=lambda row: positions[str(row[key])]):
         lines.setdefault(_label(row, [other for other in keys if other != key]), []).append(row)
     drawn = [list(lines)[place] for place in np.unique(np.linspace(0, len(lines) - 1, _MOST_LINES).round().astype(int))]
-    figure = canvas(6.0 if unit is not None else 7.0)
-    for axes, trend in zip(figure.subplots(2, 3, sharex=True).ravel(), _TRENDS, strict=True):
-        title, factor = _shown(trend, display)
-        for label, colour, dash in zip(drawn, cycle(COLOURS), cycle(DASHES)):
-            values = factor * np.array([row.get(trend) for row in lines[label]], dtype=float)
-            look: dict[str, Any] = {
-                "color": colour,
-                "linestyle": "none" if unit is None else dash,
-                "label": short(label),
-            }
-            axes.plot([positions[str(row[key])] for row in lines[label]], values, marker="o", markersize=4, **look)
-        axes.set_title(title)
-        if unit is None and len(positions) <= _MOST_LABELS:
-            axes.set_xticks(list(positions.values()), list(map(short, positions)), rotation=90, fontsize=7)
-    figure.axes[4].set_xlabel(f"{key} ({unit})" if unit else key)
-    if len(lines) > 1:
-        legend_below(figure)
+
+    def draw(canvas: Canvas) -> None:
+        grid = canvas.grid(2, 3)
+        for place, trend in enumerate(_TRENDS):
+            axes = canvas.panel(grid[place])
+            if place:
+                axes.sharex(canvas.panels[0])
+            heading, factor = _shown(trend, display)
+            for label, colour, dash in zip(drawn, cycle(COLOURS), cycle(DASHES)):
+                values = factor * np.array([row.get(trend) for row in lines[label]], dtype=float)
+                look: dict[str, Any] = {
+                    "color": colour,
+                    "linestyle": "none" if unit is None else dash,
+                    "label": short(label),
+                }
+                axes.plot([positions[str(row[key])] for row in lines[label]], values, marker="o", markersize=4, **look)
+            title(axes, heading)
+            axes.tick_params(labelbottom=place >= 3)
+            if unit is None and len(positions) <= _MOST_LABELS:
+                axes.set_xticks(
+                    list(positions.values()), list(map(short, positions)), rotation=90, fontsize=7, parse_math=False
+                )
+        canvas.panels[4].set_xlabel(f"{key} ({unit})" if unit else key, parse_math=False)
+        if len(lines) > 1:
+            canvas.legend()
+
     some = (
         f" {len(drawn)} of the {len(lines)} combinations of the other keys are drawn."
         if len(drawn) < len(lines)
         else ""
     )
-    return finish(figure, f"trend-{keys.index(key)}", f"Trends with {key}. A gap is a case with no design.{some}")
+    return Figure(
+        f"trend-{keys.index(key)}",
+        f"Trends with {key}. A gap is a case with no design.{some}",
+        6.0 if unit is not None else 7.0,
+        draw,
+    )

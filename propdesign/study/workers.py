@@ -10,7 +10,7 @@ from contextlib import contextmanager
 from multiprocessing import get_context
 from typing import Any
 
-from propdesign.case.errors import Fault, InputError
+from propdesign.errors import Fault, InputError
 
 
 @contextmanager

@@ -7,9 +7,9 @@ from dataclasses import dataclass
 import numpy as np
 
 from propdesign.arrays import Floats
-from propdesign.case.errors import Refusal, quoted
 from propdesign.case.files.workbook import UNCALCULATED
 from propdesign.case.numerals import ambiguous, readings
+from propdesign.errors import Refusal, quoted
 
 _EITHER = r"[-+]?[1-9]\d{0,2}[.,]\d{3}"  # 1.201 and 1,201
 

@@ -8,13 +8,13 @@ import numpy as np
 
 from propdesign.arrays import Floats
 from propdesign.case import units
-from propdesign.case.errors import Refusal, choose_from, quoted
 from propdesign.case.files.cells import Numbers, decimal_mark, is_datum, is_number, read_numbers
 from propdesign.case.files.header import Header, best_header, handle, missing_column, titled, unit_mend
 from propdesign.case.files.rows import MAX_ROWS, Sheet, chosen_sheet
-from propdesign.case.files.selection import ColumnRead, Reading, Selection
+from propdesign.case.files.selection import Reading, Selection, UsedColumn
 from propdesign.case.files.titles import Title, Vocabulary, names_a_series
 from propdesign.case.files.workbook import Row
+from propdesign.errors import Refusal, choose_from, quoted
 
 # From a column's own numbers to the reader's: a linear map, and the unit or meaning that it took them in.
 Convert = Callable[[Title, Floats], tuple[Floats, str]]
@@ -64,7 +64,7 @@ class Columns:
 
     def __init__(self, header: Header, sheet: str | None, vocabulary: Vocabulary, selection: Selection) -> None:
         self.titles, self.selection, self.cautions = header.titles, selection, list[str]()
-        self._sheet, self._read = sheet, dict[Title, ColumnRead]()
+        self._sheet, self._read = sheet, dict[Title, UsedColumn]()
         self._body = _data_rows(header)
         self._mark = decimal_mark(cell for _, cells in self._body for cell in cells)
         for rule in selection.rows:
@@ -96,7 +96,7 @@ class Columns:
         [title] = titles
         values, unit = convert(title, self.numbers(title).values)
         assert title.quantity
-        self._read[title] = ColumnRead(title.quantity.label, title.text, unit)
+        self._read[title] = UsedColumn(title.quantity.label, title.text, unit)
         return values, title
 
     def choice(self, titles: list[Title]) -> Refusal:

@@ -5,7 +5,6 @@ from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from itertools import zip_longest
 
-from propdesign.case.errors import Refusal, quoted
 from propdesign.case.files.cells import is_datum
 from propdesign.case.files.rows import COMMENT, Sheet
 from propdesign.case.files.selection import Selection
@@ -13,6 +12,7 @@ from propdesign.case.files.titles import Title, Vocabulary, read_title
 from propdesign.case.files.workbook import Row
 from propdesign.case.synonyms import squashed
 from propdesign.case.units import Kind
+from propdesign.errors import Refusal, quoted
 
 _MOST_ROWS_ABOVE = 100
 _MOST_HEADER_LINES = 3

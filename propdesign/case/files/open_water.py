@@ -7,10 +7,10 @@ from pathlib import Path
 import numpy as np
 
 from propdesign.arrays import Floats
-from propdesign.case.errors import Refusal
 from propdesign.case.files.columns import Columns, read_columns
 from propdesign.case.files.selection import Reading, Selection
 from propdesign.case.files.titles import Quantity, Title, Vocabulary
+from propdesign.errors import Refusal
 
 
 def _with_factor(symbol: str) -> str:

@@ -9,10 +9,10 @@ import numpy as np
 
 from propdesign.arrays import Floats, Ints
 from propdesign.case import units
-from propdesign.case.errors import Refusal, quoted
 from propdesign.case.files.columns import Columns, in_si, read_columns
 from propdesign.case.files.selection import Reading, Selection
 from propdesign.case.files.titles import Quantity, Title, Vocabulary
+from propdesign.errors import Refusal, quoted
 
 _METHODS = (
     "holtrop|mennen|hm|savitsky|preplaning|planing|mercier|blount|fox|lahtiharju|van|oortmerssen|series|compton|fung|"

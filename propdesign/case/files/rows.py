@@ -6,10 +6,10 @@ from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from pathlib import Path
 
-from propdesign.case.errors import Refusal, choose_from
 from propdesign.case.files.selection import Selection
 from propdesign.case.files.text import OLD_EXCEL, ZIP, decoded, read_bytes
 from propdesign.case.files.workbook import Row, worksheets
+from propdesign.errors import Refusal, choose_from
 
 MAX_ROWS = 20_000
 COMMENT = r"#(?![A-Z/0]+[!?]|N/A|##)"  # but not a spreadsheet's #DIV/0!, which stands where a number should

@@ -1,4 +1,5 @@
-"""Reads a section's coordinates in Selig's order (round from the tail) or Lednicer's (each side from the nose)."""
+"""Reads a section's coordinates in Selig's order (round from the trailing edge) or Lednicer's (each side from the
+leading edge)."""
 
 import re
 from pathlib import Path
@@ -6,13 +7,13 @@ from pathlib import Path
 import numpy as np
 
 from propdesign.arrays import Floats
-from propdesign.case.errors import Refusal, quoted
 from propdesign.case.files.rows import COMMENT, Sheet, chosen_sheet
 from propdesign.case.files.selection import Selection
+from propdesign.errors import Refusal, quoted
 
 _FEWEST, _MOST = 15, 5000
 _WIDEST_STEP = 0.21  # of the chord
-_ORDER = "list the points from the tail over the back to the nose and along the face; or use Lednicer's layout."
+_ORDER = "list the points from the trailing edge over the back to the leading edge and along the face; or use Lednicer's layout."
 
 
 def read_section(path: Path, selection: Selection) -> Floats:
@@ -43,7 +44,9 @@ def _numbered_points(sheet: Sheet) -> Floats:
     pairs = [_pair(text) for _, text in lines]
     start = next((place for place, pair in enumerate(pairs) if pair), len(lines))
     end = next((place for place in range(start, len(lines)) if not pairs[place]), len(lines))
-    cut_short = sum(map(bool, pairs[end:])) >= _FEWEST or (end < len(lines) and not _ends_at_tail(pairs[start:end]))
+    cut_short = sum(map(bool, pairs[end:])) >= _FEWEST or (
+        end < len(lines) and not _ends_at_trailing_edge(pairs[start:end])
+    )
     spoilt_first = 1 < start < len(lines) and re.fullmatch(r"[-+]?\d*[.,]\d+[\s,;]+\S+", lines[start - 1][1])
     if cut_short or spoilt_first:
         row, text = lines[end if cut_short else start - 1]
@@ -51,7 +54,7 @@ def _numbered_points(sheet: Sheet) -> Floats:
     return np.array([(lines[place][0], *(pairs[place] or ())) for place in range(start, end)])
 
 
-def _ends_at_tail(pairs: list[tuple[float, float] | None]) -> bool:
+def _ends_at_trailing_edge(pairs: list[tuple[float, float] | None]) -> bool:
     x = [pair[0] for pair in pairs[1:] if pair]  # the first may be Lednicer's counts
     return len(x) >= _FEWEST - 1 and x[-1] >= max(x) - 1e-3 * (max(x) - min(x))
 
@@ -72,10 +75,12 @@ def _pair(line: str) -> tuple[float, float] | None:
 
 
 def _check_outline(rows: Floats, x: Floats, y: Floats) -> None:
-    chord, nose = np.ptp(x), int(x.argmin())
-    if chord == 0 or not 5 <= nose <= len(x) - 6:
-        raise Refusal("the points do not run round a nose at the least x", _ORDER, f"row {rows[nose]:g}")
-    steps = np.diff(x) / chord * np.where(np.arange(len(x) - 1) < nose, -1, 1)
+    chord, leading_edge = np.ptp(x), int(x.argmin())
+    if chord == 0 or not 5 <= leading_edge <= len(x) - 6:
+        raise Refusal(
+            "the points do not run round a leading edge at the least x", _ORDER, f"row {rows[leading_edge]:g}"
+        )
+    steps = np.diff(x) / chord * np.where(np.arange(len(x) - 1) < leading_edge, -1, 1)
     if steps.min() < -1e-4:
         raise Refusal("the outline turns back here", _ORDER, f"row {rows[steps.argmin() + 1]:g}")
     if steps.max() > _WIDEST_STEP:
@@ -83,10 +88,12 @@ def _check_outline(rows: Floats, x: Floats, y: Floats) -> None:
         raise Refusal(cause, "restore the missing points.", f"row {rows[steps.argmax() + 1]:g}")
     if abs(x[0] - x[-1]) > 0.01 * chord:
         row = rows[0 if x[0] < x[-1] else -1]
-        raise Refusal("this side stops short of the tail", "restore the missing points.", f"row {row:g}")
-    thickness = (np.interp(x[nose:], x[nose::-1], y[nose::-1]) - y[nose:]) / chord
+        raise Refusal("this side stops short of the trailing edge", "restore the missing points.", f"row {row:g}")
+    thickness = (np.interp(x[leading_edge:], x[leading_edge::-1], y[leading_edge::-1]) - y[leading_edge:]) / chord
     thickness *= np.sign(thickness.sum())
     if thickness.min() < -1e-4:
-        raise Refusal("back and face cross here", "correct the point.", f"row {rows[nose + thickness.argmin()]:g}")
+        raise Refusal(
+            "back and face cross here", "correct the point.", f"row {rows[leading_edge + thickness.argmin()]:g}"
+        )
     if not 0.005 <= thickness.max() <= 0.35:
         raise Refusal(f"the section is {thickness.max():.1%} thick", "give x and y in the same unit.")

@@ -24,7 +24,7 @@ class Selection:
 
 
 @dataclass(frozen=True)
-class ColumnRead:
+class UsedColumn:
     quantity: str
     title: str
     unit: str  # empty for a pure number
@@ -36,7 +36,7 @@ class Reading:
 
     sheet: str | None
     rows: int
-    columns: tuple[ColumnRead, ...]
+    columns: tuple[UsedColumn, ...]
     ignored: tuple[str, ...]
     cautions: tuple[str, ...]
 

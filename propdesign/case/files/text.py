@@ -8,7 +8,7 @@ from typing import TypeVar
 
 from pydantic import ValidationInfo
 
-from propdesign.case.errors import Fault, InputError, Refusal, choose_from
+from propdesign.errors import Fault, InputError, Refusal, choose_from
 
 Content = TypeVar("Content")
 

@@ -6,7 +6,7 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, replace
 
 from propdesign.case import units
-from propdesign.case.errors import Refusal
+from propdesign.errors import Refusal
 
 _MOST_WORDS = 16
 _NO_UNIT = r"[-–—]+|1|none|dimensionless|non-?dim(ensional)?\.?|"

@@ -9,13 +9,13 @@ import numpy as np
 
 from propdesign.arrays import Floats
 from propdesign.case import units
-from propdesign.case.errors import Refusal, quoted
 from propdesign.case.files.cells import is_number
 from propdesign.case.files.columns import Columns, read_columns
 from propdesign.case.files.header import NONE, handle
 from propdesign.case.files.selection import Reading, Selection
 from propdesign.case.files.titles import Quantity, Title, Vocabulary
 from propdesign.case.files.wake_matrix import table_or_matrix
+from propdesign.errors import Refusal, quoted
 
 _OVER_SHIP_SPEED = "(v[sm0]?|u[s0]?|[vu](ship|inf|model))?"
 _VELOCITY = rf"([vu](x|a|ax|axial)|u){_OVER_SHIP_SPEED}|1w[xatn]?|axial(vel|velocity|speed)(ratio)?"

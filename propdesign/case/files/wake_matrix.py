@@ -3,12 +3,12 @@
 import re
 from dataclasses import replace
 
-from propdesign.case.errors import Refusal
 from propdesign.case.files.cells import is_datum, is_number
 from propdesign.case.files.header import Header, best_header
 from propdesign.case.files.rows import COMMENT, Layout, Sheet
 from propdesign.case.files.selection import Selection
 from propdesign.case.files.titles import Title, Vocabulary, read_title
+from propdesign.errors import Refusal
 
 _MOST_ROWS_ABOVE = 100
 _LABELLED_NUMBER = re.compile(r"([^\d+-]*?)[ =_]*([-+]?\d+(?:[.,]\d+)?) ?(\D*)")  # r/R = 0.7, 0.7R, 30°

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import Any
 
-from propdesign.case.errors import Refusal
+from propdesign.errors import Refusal
 
 UNCALCULATED = "#NOVALUE!"  # stands for a formula whose value the workbook does not hold
 _MOST_UNPACKED_BYTES = 50_000_000

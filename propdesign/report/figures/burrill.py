@@ -4,51 +4,46 @@ from itertools import cycle
 
 from matplotlib.ticker import FuncFormatter, LogLocator, NullFormatter
 
-from propdesign.report.figures.canvas import (
-    BLUE,
-    COLOURS,
-    GREY,
-    RED,
-    canvas,
-    finish,
-    legend_below,
-    mark_shortlist,
-    short,
-)
+from propdesign.report.figures.canvas import BLUE, COLOURS, GREY, RED, Canvas, mark_shortlist, short
 from propdesign.report.model import Figure
 from propdesign.result.records import Result
 
 
 def burrill_diagram(result: Result) -> Figure:
-    figure = canvas(5.0)
-    axes = figure.add_subplot(xscale="log", yscale="log")
-    for line in result.diagrams.burrill_lines:
-        axes.plot(line.x, line.y, color=GREY, linewidth=0.8, label="Per cent of back cavitation")
-        label = line.label.replace("%", " %")
-        axes.annotate(
-            label, (line.x[-1], line.y[-1]), (3, 0), textcoords="offset points", va="center", color=GREY, size=8.5
-        )
-    limit = result.diagrams.burrill_limit
-    axes.plot(limit.x, limit.y, color=RED, linewidth=2.2, label=limit.label)
-    if len(result.designs) > 1:
-        points = [design.conditions[0] for design in result.designs]
-        sigma, tau_c = [point.sigma_07r for point in points], [point.tau_c for point in points]
-        axes.scatter(sigma, tau_c, s=9, color=BLUE, alpha=0.5, linewidths=0, label="Pareto front")
-    for point, colour in zip(result.subject.conditions[1:], cycle(COLOURS[2:])):
-        label = short(point.name) if len(result.subject.conditions) <= 5 else "Other conditions"
-        axes.plot(point.sigma_07r, point.tau_c, "P", color=colour, markeredgecolor="black", markersize=9, label=label)
-    mark_shortlist(axes, result, lambda design: (design.conditions[0].sigma_07r, design.conditions[0].tau_c))
 
-    axes.margins(x=0.09)
-    for axis, (low, high) in ((axes.xaxis, axes.get_xlim()), (axes.yaxis, axes.get_ylim())):
-        axis.set_major_locator(LogLocator(subs=(1, 1.5, 2, 3, 5, 7) if high < 40 * low else (1, 3)))
-        axis.set_major_formatter(FuncFormatter(lambda value, _: f"{value:g}"))
-        axis.set_minor_formatter(NullFormatter())
-    axes.set(xlabel="Cavitation number σ at 0.7 R", ylabel="Thrust loading τc")
-    legend_below(figure)
+    def draw(canvas: Canvas) -> None:
+        axes = canvas.panel()
+        axes.set(xscale="log", yscale="log")
+        for line in result.diagrams.burrill_lines:
+            axes.plot(line.x, line.y, color=GREY, linewidth=0.8, label="Per cent of back cavitation")
+            label = line.label.replace("%", " %")
+            axes.annotate(
+                label, (line.x[-1], line.y[-1]), (3, 0), textcoords="offset points", va="center", color=GREY, size=8.5
+            )
+        limit = result.diagrams.burrill_limit
+        axes.plot(limit.x, limit.y, color=RED, linewidth=2.2, label=limit.label)
+        if len(result.designs) > 1:
+            points = [design.conditions[0] for design in result.designs]
+            sigma, tau_c = [point.sigma_07r for point in points], [point.tau_c for point in points]
+            axes.scatter(sigma, tau_c, s=9, color=BLUE, alpha=0.5, linewidths=0, label="Pareto front")
+        for point, colour in zip(result.subject.conditions[1:], cycle(COLOURS[2:])):
+            label = short(point.name) if len(result.subject.conditions) <= 5 else "Other conditions"
+            axes.plot(
+                point.sigma_07r, point.tau_c, "P", color=colour, markeredgecolor="black", markersize=9, label=label
+            )
+        mark_shortlist(axes, result, lambda design: (design.conditions[0].sigma_07r, design.conditions[0].tau_c))
+
+        axes.margins(x=0.09)
+        for axis, (low, high) in ((axes.xaxis, axes.get_xlim()), (axes.yaxis, axes.get_ylim())):
+            axis.set_major_locator(LogLocator(subs=(1, 1.5, 2, 3, 5, 7) if high < 40 * low else (1, 3)))
+            axis.set_major_formatter(FuncFormatter(lambda value, _: f"{value:g}"))
+            axis.set_minor_formatter(NullFormatter())
+        axes.set(xlabel="Cavitation number σ at 0.7 R", ylabel="Thrust loading τc")
+        canvas.legend()
+
     caption = "Burrill's diagram. A design passes below the thick line. Each line is drawn over the range of its fit."
     if len(result.subject.conditions) > 1:
         caption += (
             " Designs are marked at the design point; the crosses are the starred design in the other conditions."
         )
-    return finish(figure, "burrill", caption)
+    return Figure("burrill", caption, 5.0, draw)

@@ -5,9 +5,9 @@ from typing import Any
 import numpy as np
 from matplotlib import colormaps
 from matplotlib.axes import Axes
-from matplotlib.figure import Figure as Canvas
+from matplotlib.gridspec import SubplotSpec
 
-from propdesign.report.figures.canvas import DASHES, GREY, canvas, finish, legend_below
+from propdesign.report.figures.canvas import DASHES, GREY, Canvas, title
 from propdesign.report.model import Figure
 from propdesign.result.blade_records import BladeDiagrams
 
@@ -29,8 +29,8 @@ def _each_radius(axes: Axes, blade: BladeDiagrams, table: list[list[float]]) -> 
         against_angle(axes, blade.angles_deg, values, color=colour, linestyle=dash, label=f"{radius:g} R")
 
 
-def _disc(figure: Canvas, place: int, blade: BladeDiagrams, table: Any, title: str, colours: str) -> None:
-    axes: Any = figure.add_subplot(1, 2, place, projection="polar")
+def _disc(canvas: Canvas, cell: SubplotSpec, blade: BladeDiagrams, table: Any, label: str, colours: str) -> None:
+    axes: Any = canvas.panel(cell, polar=True)
     values = np.c_[table, np.array(table)[:, 0]]
     levels = 10 if np.ptp(values) > 1e-5 else values.max() + np.array([-0.01, 0.01])
     filled = axes.contourf(np.radians([*blade.angles_deg, 360]), blade.radii, values, levels=levels, cmap=colours)
@@ -39,43 +39,52 @@ def _disc(figure: Canvas, place: int, blade: BladeDiagrams, table: Any, title: s
     axes.set_axisbelow(False)
     axes.grid(color=GREY, linewidth=0.3)
     axes.tick_params(axis="y", labelsize=8)
-    figure.colorbar(filled, ax=axes, label=title, shrink=0.8, pad=0.08)
+    canvas.figure.colorbar(filled, ax=axes, label=label, shrink=0.8, pad=0.08)
 
 
 def wake_field(blade: BladeDiagrams) -> Figure:
-    figure = canvas(3.6)
-    axes = figure.add_subplot(1, 2, 1)
-    _each_radius(axes, blade, blade.axial_speed)
-    axes.set(ylabel="Axial speed over ship speed", ylim=(0, None))
-    legend_below(figure, columns=5)
-    _disc(figure, 2, blade, blade.axial_speed, "Axial speed over ship speed", "Blues_r")
+
+    def draw(canvas: Canvas) -> None:
+        grid = canvas.grid(1, 2)
+        axes = canvas.panel(grid[0])
+        _each_radius(axes, blade, blade.axial_speed)
+        axes.set(ylabel="Axial speed over ship speed", ylim=(0, None))
+        canvas.legend(columns=5)
+        _disc(canvas, grid[1], blade, blade.axial_speed, "Axial speed over ship speed", "Blues_r")
+
     caption = (
         f'The wake, {blade.wake}; brought to the wake fraction of "{blade.condition}". Angles run with the rotation.'
     )
-    return finish(figure, "wake", caption)
+    return Figure("wake", caption, 3.6, draw)
 
 
 def round_the_turn(blade: BladeDiagrams) -> Figure:
-    figure = canvas(3.3)
-    panels = {
-        "Cavity length over chord": blade.cavity_length,
-        "Mean thickness over chord": blade.cavity_thickness,
-        "Adverse dCp/d(x/c) at closure": blade.pressure_gradient,
-    }
-    for axes, (title, table) in zip(figure.subplots(1, 3), panels.items(), strict=True):
-        _each_radius(axes, blade, table)
-        axes.set(title=title, ylim=(0, None if np.max(table) > 1e-3 else 1e-3))
-    if np.max(blade.cavity_length) > 1:
-        figure.axes[0].axhline(1, color=GREY, linewidth=0.8)
-    legend_below(figure, columns=5)
+
+    def draw(canvas: Canvas) -> None:
+        panels = {
+            "Cavity length over chord": blade.cavity_length,
+            "Mean thickness over chord": blade.cavity_thickness,
+            "Adverse dCp/d(x/c) at closure": blade.pressure_gradient,
+        }
+        for axes, (heading, table) in zip(canvas.row(3), panels.items(), strict=True):
+            _each_radius(axes, blade, table)
+            title(axes, heading)
+            axes.set(ylim=(0, None if np.max(table) > 1e-3 else 1e-3))
+        if np.max(blade.cavity_length) > 1:
+            canvas.panels[0].axhline(1, color=GREY, linewidth=0.8)
+        canvas.legend(columns=5)
+
     caption = "The sheet cavity round one turn. The gradient fades out under a cavity too thin to shed."
-    return finish(figure, "cavity-round-the-turn", caption)
+    return Figure("cavity-round-the-turn", caption, 3.3, draw)
 
 
 def risk_map(blade: BladeDiagrams) -> Figure:
-    figure = canvas(3.3)
-    thickness = 1000 * np.array(blade.cavity_thickness)
-    _disc(figure, 1, blade, thickness, "Mean thickness over chord × 1000", "Purples")
-    _disc(figure, 2, blade, thickness * blade.pressure_gradient, "Erosion index × 1000", "Oranges")
+
+    def draw(canvas: Canvas) -> None:
+        thickness = 1000 * np.array(blade.cavity_thickness)
+        grid = canvas.grid(1, 2)
+        _disc(canvas, grid[0], blade, thickness, "Mean thickness over chord × 1000", "Purples")
+        _disc(canvas, grid[1], blade, thickness * blade.pressure_gradient, "Erosion index × 1000", "Oranges")
+
     caption = "Where the risk lies, with the blade turning clockwise from the top. The rings are r/R."
-    return finish(figure, "risk-map", caption)
+    return Figure("risk-map", caption, 3.3, draw)

@@ -1,0 +1,194 @@
+"""The cavitation of a family of sections, from the solver itself or from a table of its answers.
+
+Zeng and others condense their table into power laws. Ours do not hold to 5 % (see the validation page), so the table
+is interpolated. Its axes are thickness ratio, camber share, and lift above the ideal lift over thickness ratio, in
+which thin sections are alike; each cell holds a whole growth curve, so that inception falls exactly where it should.
+"""
+
+from dataclasses import dataclass, fields
+from functools import cache, cached_property, lru_cache
+from importlib.resources import files
+from pathlib import Path
+
+import numpy as np
+from scipy.sparse import csr_array
+
+from propdesign.arrays import Flags, Floats, Ints
+from propdesign.cavitation.cavity import CavitySolver, standard_closures
+from propdesign.cavitation.growth import (
+    LOG_SIGMA,
+    SheetCavity,
+    condensed,
+    growth_curves,
+    segment_of,
+    sheet_at,
+    sheet_between,
+)
+from propdesign.cavitation.wetted import Wetted
+from propdesign.geometry.section import PANELS, SectionForm
+
+SHIPPED = Path(str(files("propdesign.cavitation"))) / "data" / "cavities.npz"
+
+_EXCESS = 1.5 * np.sinh(np.r_[-3, -2.4, -1.8, -1.3, -0.9, -0.6, np.arange(-0.3, 2.35, 0.1), np.arange(2.5, 4.8, 0.2)])
+_THICKNESS_STEP = 1.22
+_CAMBER_STEP = 0.18
+_NODES = 24
+_UPPER = np.repeat([0, 1], 4)
+
+
+@dataclass(frozen=True)
+class Sections:
+    """One radius of a population of propellers. Lifts and sigmas have a row for each design and a column per angle."""
+
+    form: SectionForm
+    thickness_ratio: Floats
+    camber_share: Floats
+
+    def wetted(self, row: int, panels: int = PANELS) -> Wetted:
+        return Wetted.of(self.form.coordinates(self.thickness_ratio[row], self.camber_share[row], panels))
+
+
+@dataclass(frozen=True)
+class Solved:
+    """Runs the panel method and the cavity solver for each design."""
+
+    sections: Sections
+    panels: int = PANELS
+
+    def peak_speeds(self, lift: Floats) -> Floats:
+        return np.array([self.sections.wetted(row, self.panels).peak_speeds(each) for row, each in enumerate(lift)])
+
+    def sheet(self, lift: Floats, sigma: Floats) -> SheetCavity:
+        closures = standard_closures(64 * self.panels // PANELS)
+        curves = [
+            growth_curves(CavitySolver(self.sections.wetted(row, self.panels), closures), each)
+            for row, each in enumerate(lift)
+        ]
+        return _spread(sheet_at(np.concatenate(curves), sigma.ravel()), np.ones(sigma.shape, dtype=bool))
+
+
+@dataclass(frozen=True)
+class CavityTable:
+    """The first axis of the last three arrays runs over thickness ratio and, within it, camber share."""
+
+    thickness_ratios: Floats
+    camber_shares: Floats
+    ideal_lift: Floats
+    peak_speeds: Floats
+    curves: Floats
+
+    @cached_property
+    def log_sigmas(self) -> Floats:
+        """A row for each curve. Single precision is quicker, and enough to find a segment."""
+        return self.curves[:, :, LOG_SIGMA].reshape(-1, _NODES).astype(np.float32)
+
+    @cached_property
+    def segments(self) -> Floats:
+        """A row for each segment of each curve: the four values at its start, and at its end."""
+        nodes = self.curves.transpose(0, 1, 3, 2)
+        return np.concatenate([nodes[:, :, :-1], nodes[:, :, 1:]], axis=-1).reshape(-1, 8)
+
+
+class Tabulated:
+    """Interpolates the solver's table for the sections' form. Outside the table, values are held at its edge."""
+
+    def __init__(self, sections: Sections) -> None:
+        self._table = table = table_of(sections.form)
+        self._thickness_ratio = sections.thickness_ratio[:, None]
+        row, up = _place(np.log(table.thickness_ratios), np.log(sections.thickness_ratio))
+        column, across = _place(table.camber_shares, sections.camber_share)
+        width = len(table.camber_shares)
+        self._cells = (row * width + column)[:, None] + [0, 1, width, width + 1]
+        self._weights = np.column_stack([(1 - up) * (1 - across), (1 - up) * across, up * (1 - across), up * across])
+
+    def peak_speeds(self, lift: Floats) -> Floats:
+        below, share = self._excess(lift)
+        rows, speeds = np.arange(len(lift))[:, None], self._blend(self._table.peak_speeds)
+        return speeds[rows, below] + (speeds[rows, below + 1] - speeds[rows, below]) * share[..., None]
+
+    def sheet(self, lift: Floats, sigma: Floats) -> SheetCavity:
+        table, (below, share), log_sigma = self._table, self._excess(lift), np.log(sigma)
+        inception = self._blend(table.curves[..., LOG_SIGMA, 0]).ravel()
+        at = below + len(_EXCESS) * np.arange(len(lift))[:, None]
+        cavitates = log_sigma < inception[at] + np.diff(inception)[at] * share
+
+        # Each cavitating case is a blend of the eight curves around it, which is a sparse matrix times the table.
+        repeats, share, log_sigma = cavitates.sum(axis=1), share[cavitates][:, None], log_sigma[cavitates]
+        curves = np.repeat(np.c_[self._cells, self._cells] * len(_EXCESS) + _UPPER, repeats, axis=0).astype(np.int32)
+        curves += below[cavitates][:, None]
+        weights = np.repeat(np.c_[self._weights, self._weights], repeats, axis=0)
+        weights[:, :4] *= 1 - share
+        weights[:, 4:] *= share
+        nodes = _blended(table.log_sigmas, curves, weights.astype(np.float32))
+        first = segment_of(nodes, log_sigma.astype(np.float32)).astype(np.int32)
+        ends = _blended(table.segments, curves * (_NODES - 1) + first[:, None], weights).T.copy()
+        return _spread(sheet_between(ends[:4], ends[4:], log_sigma, nodes[:, -1]), cavitates)
+
+    def _blend(self, values: Floats) -> Floats:
+        return np.einsum("nc,nc...->n...", self._weights, values[self._cells])
+
+    def _excess(self, lift: Floats) -> tuple[Ints, Floats]:
+        return _place(_EXCESS, lift / self._thickness_ratio - self._blend(self._table.ideal_lift)[:, None])
+
+
+def build_table(form: SectionForm) -> CavityTable:
+    """Runs the solver over the form's spans of thickness and camber. It takes about a second."""
+    (thinnest, thickest), (flattest, fullest) = form.thickness_span, form.camber_span
+    steps = np.log(thickest / thinnest) / np.log(_THICKNESS_STEP), (fullest - flattest) / _CAMBER_STEP
+    ratios = np.geomspace(thinnest, thickest, int(steps[0]) + 2)
+    shares = np.linspace(flattest, fullest, int(steps[1]) + 2)
+    cells = [solve_cell(form, ratio, share) for ratio in ratios for share in shares]
+    return CavityTable(ratios, shares, *(np.array(each) for each in zip(*cells, strict=True)))
+
+
+def solve_cell(form: SectionForm, thickness_ratio: float, camber_share: float) -> tuple[float, Floats, Floats]:
+    """A table's entries for one section: its ideal lift over thickness ratio, its bucket, and its growth curves."""
+    wetted = Wetted.of(form.coordinates(thickness_ratio, camber_share))
+    lifts = wetted.ideal_lift + thickness_ratio * _EXCESS
+    curves = condensed(growth_curves(CavitySolver(wetted, standard_closures()), lifts), _NODES)
+    return wetted.ideal_lift / thickness_ratio, wetted.peak_speeds(lifts), curves
+
+
+@lru_cache(maxsize=64)
+def table_of(form: SectionForm) -> CavityTable:
+    """The shipped table of a series' section; for any other, one built now."""
+    if f"{form.name}/curves" not in _shipped_names():
+        return build_table(form)
+    with np.load(SHIPPED) as archive:
+        return CavityTable(*(archive[f"{form.name}/{field.name}"].astype(float) for field in fields(CavityTable)))
+
+
+def ship_tables(forms: list[SectionForm]) -> None:
+    """Rebuilds the file that the package carries. Curves keep half precision, far finer than their interpolation."""
+    arrays = {}
+    for form in forms:
+        for name, values in vars(build_table(form)).items():
+            arrays[f"{form.name}/{name}"] = values.astype(np.float16 if name == "curves" else np.float32)
+    np.savez_compressed(SHIPPED, **arrays)
+
+
+@cache
+def _shipped_names() -> frozenset[str]:
+    with np.load(SHIPPED) as archive:
+        return frozenset(archive.files)
+
+
+def _blended(table: Floats, rows: Ints, weights: Floats) -> Floats:
+    starts = np.arange(0, rows.size + 1, rows.shape[1], dtype=np.int32)
+    return np.asarray(csr_array((weights.ravel(), rows.ravel(), starts), shape=(len(rows), len(table))) @ table)
+
+
+def _place(axis: Floats, values: Floats) -> tuple[Ints, Floats]:
+    """The cell of an axis in which each value lies, and how far along it."""
+    place = np.interp(values, axis, np.arange(len(axis), dtype=float))
+    below = np.minimum(place.astype(np.intp), len(axis) - 2)
+    return below, place - below
+
+
+def _spread(sheet: SheetCavity, where: Flags) -> SheetCavity:
+    """A sheet found only `where` there is one, with zeros elsewhere."""
+    arrays = []
+    for values in vars(sheet).values():
+        arrays.append(np.zeros(where.shape, dtype=values.dtype))
+        arrays[-1][where] = values
+    return SheetCavity(*arrays)

@@ -1,0 +1,161 @@
+"""Follows each section up to 0.9 R round one turn, and finds the worst of what it meets."""
+
+import math
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field
+from functools import cached_property
+
+import numpy as np
+
+from propdesign.arrays import Flags, Floats, Ints
+from propdesign.cavitation.database import Sections, Solved, Tabulated
+from propdesign.cavitation.growth import SheetCavity
+from propdesign.geometry.blade import Blades
+from propdesign.geometry.naca import CAMBER_PER_IDEAL_LIFT
+from propdesign.geometry.section import PANELS, SectionForm
+from propdesign.hull.wake import Wake
+from propdesign.loading.lifting_line import STRIPS
+from propdesign.loading.unsteady import Loading, section_loading
+
+SOURCE = (
+    "Zeng, Xiong, Dong and Xin (2021), A simplified method to assess cavitation erosion on marine propellers and its "
+    "application to blade section design, CAV2021."
+)
+
+
+@dataclass(frozen=True)
+class Resolution:
+    # Closer from 0.6 to 0.8, where a cavity that passes the trailing edge can make a narrow peak along the radius.
+    radii: tuple[float, ...] = (0.3, 0.4, 0.5, 0.6, 0.65, 0.7, 0.75, 0.8, 0.9)
+    angles: int = 48
+    strips: int = STRIPS
+    panels: int = PANELS  # of the solver
+    tabulated: bool = True
+
+
+@dataclass(frozen=True)
+class OwnSection:
+    """A section in place of the series', pitched to carry the same lift.
+
+    A drawn one has its own `thickness_ratio` and camber. A NACA one takes the series' thickness, and the
+    `camber_ratio` given or else the one at which its mean lift at the design point is the ideal lift.
+    """
+
+    form: SectionForm
+    thickness_ratio: float | None = None
+    camber_ratio: float | None = None
+
+
+@dataclass(frozen=True)
+class ErosionProxies:
+    """Per design, the worst of each proxy over radius and blade angle."""
+
+    cavity_length: Floats
+    cavity_thickness: Floats
+    pressure_gradient: Floats
+    index: Floats
+    past_trailing_edge: Flags
+
+
+@dataclass(frozen=True)
+class Revolution:
+    """Arrays run over (design, radius, angle). Speeds are in tip speeds, and pressures in 0.5 rho (tip speed)^2."""
+
+    blades: Blades
+    wake: Wake
+    ship_speed: Floats
+    wake_fraction: Floats
+    kt: Floats  # of the blades
+    axis_pressure: Floats  # above vapour pressure
+    surface_pressure: Floats  # likewise
+    head: Floats  # of a column of water one propeller radius high
+    own_sections: Mapping[float, OwnSection] = field(default_factory=dict)
+    resolution: Resolution = field(default_factory=Resolution)
+    design_point: "Callable[[], Revolution] | None" = None  # if this is another condition
+
+    @cached_property
+    def loading(self) -> Loading:
+        radii, count = np.array(self.resolution.radii), self.resolution.angles
+        angles = 2 * np.pi * np.arange(count) / count
+        return section_loading(
+            self.blades, self.wake, self.ship_speed, self.wake_fraction, self.kt, radii, angles, self.resolution.strips
+        )
+
+    @cached_property
+    def sigma(self) -> Floats:
+        """Local, at the section's own depth and speed."""
+        loading = self.loading
+        height = np.outer(loading.radii, np.cos(loading.angles))
+        pressure = self.axis_pressure[:, None, None] - self.head[:, None, None] * height
+        return np.maximum(pressure, self.surface_pressure[:, None, None]) / loading.speed**2
+
+    @cached_property
+    def sections(self) -> list[Sections]:
+        """At each radius, the two-dimensional sections that act as the blade's do: their camber is over Kc."""
+        radii, found = self.loading.radii, []
+        ratios, camber_shares = self.blades.thickness_ratio(radii), self.blades.camber_share(radii)
+        for place, radius in enumerate(self.resolution.radii):
+            ratio, share = ratios[:, place], 1 / self.loading.mean.camber_factor[:, place]
+            given = self._own_section_at(radius)
+            own = given or OwnSection(self.blades.section(radius))
+            if own.thickness_ratio:
+                ratio = np.full_like(ratio, own.thickness_ratio)
+            elif own.camber_ratio is not None:
+                share = share * own.camber_ratio / ratio
+            elif given:
+                design = (self.design_point() if self.design_point else self).loading
+                as_built = design.lift[:, place].mean(axis=1) * design.mean.camber_factor[:, place]
+                share = share * CAMBER_PER_IDEAL_LIFT * as_built / ratio
+            else:
+                share = share * camber_shares[:, place]
+            found.append(Sections(own.form, ratio, np.clip(share, *own.form.camber_span)))
+        return found
+
+    def _own_section_at(self, radius: float) -> OwnSection | None:
+        """Between two tenths of the radius, the user's section of either holds, the outer first."""
+        tenths = round(10 * radius, 6)
+        outer, inner = math.ceil(tenths) / 10, math.floor(tenths) / 10
+        return self.own_sections.get(outer) or self.own_sections.get(inner)
+
+    @cached_property
+    def _models(self) -> list[Tabulated | Solved]:
+        resolution = self.resolution
+        return [Tabulated(each) if resolution.tabulated else Solved(each, resolution.panels) for each in self.sections]
+
+    @cached_property
+    def sheet(self) -> SheetCavity:
+        lift, sigma = self.loading.lift, self.sigma
+        by_radius = [vars(model.sheet(lift[:, place], sigma[:, place])) for place, model in enumerate(self._models)]
+        return SheetCavity(**{name: np.stack([each[name] for each in by_radius], axis=1) for name in by_radius[0]})
+
+    @cached_property
+    def suction(self) -> Floats:
+        """Minus Cp_min in the region of each kind of cavitation, along a fourth axis."""
+        speeds = [model.peak_speeds(self.loading.lift[:, place]) for place, model in enumerate(self._models)]
+        return np.stack(speeds, axis=1) ** 2 - 1
+
+    @cached_property
+    def erosion(self) -> ErosionProxies:
+        sheet = self.sheet
+        length, gradient, index = (each.max(axis=(1, 2)) for each in (sheet.length, sheet.gradient, sheet.index))
+        return ErosionProxies(
+            length, _peak(sheet.thickness).max(axis=1), gradient, index, sheet.past_trailing_edge.max(axis=(1, 2))
+        )
+
+    def nearest_inception(self, kinds: list[int]) -> tuple[Floats, Floats, tuple[Ints, ...]]:
+        """Sigma and suction where their ratio is worst for these kinds, and the (radius, angle, kind) of that place."""
+        suction = self.suction[..., kinds]
+        flat = (suction / self.sigma[..., None]).reshape(len(suction), -1).argmax(axis=1)
+        rows, (radius, angle, kind) = np.arange(len(suction)), np.unravel_index(flat, suction.shape[1:])
+        return (
+            self.sigma[rows, radius, angle],
+            suction[rows, radius, angle, kind],
+            (radius, angle, np.array(kinds)[kind]),
+        )
+
+
+def _peak(values: Floats) -> Floats:
+    """The greatest round the turn, which may lie between samples: parabolas give the values half way."""
+    before, after = np.roll(values, 1, axis=-1), np.roll(values, -1, axis=-1)
+    between = 0.75 * values + 0.375 * np.maximum(before, after) - 0.125 * np.minimum(before, after)
+    return np.maximum(values.max(axis=-1), between.max(axis=-1))

@@ -1,0 +1,109 @@
+"""A blade, as radial distributions of chord, pitch, thickness, camber, skew and rake, with its sections.
+
+Radii are fractions of the propeller's radius, and lengths of its diameter. The generator line runs out from the shaft
+and is raked aft. Each section lies on a cylinder, along the helix of its pitch through that line, and skew moves its
+mid-chord along the helix.
+"""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import Self
+
+import numpy as np
+from numpy.typing import ArrayLike
+from scipy.interpolate import PchipInterpolator
+
+from propdesign.arrays import Floats, Ints
+from propdesign.geometry.naca import naca_form
+from propdesign.geometry.section import SectionForm
+
+Distribution = Callable[[Floats], Floats]  # from radii to a row for each design and a column for each radius
+
+
+def radial_table(radii: ArrayLike, values: ArrayLike) -> Distribution:
+    """A monotone cubic through a table, which may have a row for each design."""
+    return PchipInterpolator(np.asarray(radii, dtype=float), np.atleast_2d(np.asarray(values, dtype=float)), axis=1)
+
+
+def round_tipped_table(radii: ArrayLike, values: ArrayLike) -> Distribution:
+    """The same for a chord, which at a round tip ends like a square root."""
+    along_root = radial_table(-np.sqrt(1 - np.asarray(radii, dtype=float)), values)
+    return lambda at: along_root(-np.sqrt(1 - at))
+
+
+@dataclass(frozen=True)
+class Blades:
+    """The blades of a population of propellers."""
+
+    count: Ints
+    area_ratio: Floats  # expanded
+    hub_ratio: float
+    chord: Distribution
+    pitch: Distribution
+    thickness: Distribution  # the section's greatest
+    camber: Distribution  # the greatest height of its mean line
+    skew: Distribution  # radians about the shaft, from the generator line to mid-chord, against the rotation
+    rake: Distribution  # of the generator line, aft
+    section: Callable[[float], SectionForm]  # at a radius; the same for every design
+    assumed: str = ""  # what stands in, where the propeller's own shape is not known
+
+    @classmethod
+    def from_tables(
+        cls,
+        count: int,
+        radii: ArrayLike,
+        *,
+        chord: ArrayLike,
+        pitch: ArrayLike,
+        thickness: ArrayLike,
+        camber: ArrayLike = 0.0,
+        skew: ArrayLike = 0.0,
+        rake: ArrayLike = 0.0,
+        form: SectionForm | None = None,
+    ) -> Self:
+        """One propeller's, from the hub to the tip. A single number holds at every radius. The form is NACA 66.
+
+        >>> blades = Blades.from_tables(4, [0.2, 0.6, 1.0], chord=0.25, pitch=1.0, thickness=[0.04, 0.02, 0.004])
+        >>> blades.area_ratio.round(4), blades.thickness(np.array([0.6]))
+        (array([0.5093]), array([[0.02]]))
+        """
+        at, section = np.asarray(radii, dtype=float), form or naca_form("naca66")
+        chords = round_tipped_table(at, np.broadcast_to(chord, at.shape))
+        span = 1 - (1 - at[0]) * np.linspace(1, 0, 401) ** 2
+        area_ratio = 2 / np.pi * count * np.trapezoid(chords(span), span)
+        pitches, thicknesses, cambers, skews, rakes = (
+            radial_table(at, np.broadcast_to(each, at.shape)) for each in (pitch, thickness, camber, skew, rake)
+        )
+        return cls(
+            np.array([count]),
+            np.asarray(area_ratio),
+            at[0],
+            chords,
+            pitches,
+            thicknesses,
+            cambers,
+            skews,
+            rakes,
+            lambda _: section,
+        )
+
+    def pitch_angle(self, radii: Floats) -> Floats:
+        return pitch_angle(self.pitch(radii), radii)
+
+    def thickness_ratio(self, radii: Floats) -> Floats:
+        """Over the chord."""
+        return self.thickness(radii) / self.chord(radii)
+
+    def camber_share(self, radii: Floats) -> Floats:
+        """The camber over that which the section's form has at this thickness."""
+        of_form = self.thickness(radii) * [self.section(float(radius)).camber_height for radius in radii]
+        return np.divide(self.camber(radii), of_form, out=np.ones_like(of_form), where=of_form != 0)
+
+    def leading_edge(self, radii: Floats) -> Floats:
+        """How far it lies ahead of the generator line, along the helix."""
+        return self.chord(radii) / 2 - self.skew(radii) * radii / 2 / np.cos(self.pitch_angle(radii))
+
+
+def pitch_angle(pitch_ratio: Floats, radii: Floats) -> Floats:
+    """tan(phi) = P / (2 pi r)."""
+    return np.arctan(pitch_ratio / (np.pi * radii))

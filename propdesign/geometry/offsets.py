@@ -1,0 +1,60 @@
+"""One propeller's offsets in metres, from which its drawing and its solid are made."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from propdesign.arrays import Floats
+from propdesign.geometry.blade import Blades
+
+# Closer together towards a round tip, which stops a hair short so that its last section has a chord.
+_RADII = (0.2, 0.25, 0.3, 0.4, 0.5, 0.6, 0.7, 0.75, 0.8, 0.85, 0.9, 0.93, 0.95, 0.97, 0.985, 0.995, 0.9995)
+_STATIONS = (0, 0.0025, 0.01, 0.025, 0.05, 0.1, 0.15, 0.2, 0.3, 0.4, 0.5, 0.6, 0.7, 0.8, 0.9, 0.95, 1)
+_THICKEST = 0.3  # of the chord; a tip's thickness would exceed the last sliver of chord
+_FIRST_FORM = 0.2  # r/R; the series tabulate no section further in
+
+
+@dataclass(frozen=True, eq=False)
+class Offsets:
+    """Arrays run over the sections, from the hub. Each lies on a cylinder."""
+
+    blades: int
+    diameter: float
+    radii: Floats  # r/R
+    chord: Floats
+    pitch: Floats
+    thickness: Floats
+    leading_edge: Floats  # ahead of the generator line, along the helix
+    rake: Floats  # of the generator line, aft
+    stations: Floats  # from the leading edge, over the chord
+    back: Floats  # above the pitch line, with a column for each station
+    face: Floats
+    assumed: str = ""
+
+
+def offsets_of(blades: Blades, diameter: float) -> Offsets:
+    """Of a population of one."""
+    radii, x = np.array([blades.hub_ratio, *(each for each in _RADII if each > blades.hub_ratio)]), np.array(_STATIONS)
+    chords = diameter * blades.chord(radii)[0]
+    ratios = np.minimum(blades.thickness_ratio(radii)[0], _THICKEST)
+    sides = []
+    for radius, chord, ratio, share in zip(radii.tolist(), chords, ratios, blades.camber_share(radii)[0], strict=True):
+        form = blades.section(max(radius, _FIRST_FORM))
+        back, face = (chord * (side + ratio * form.tilt * (1 - x)) for side in form.sides(x, ratio, share))
+        pitch_line = face[1:-1].min() if form.face_pitch else 0.0
+        sides.append((back - pitch_line, face - pitch_line))
+    backs, faces = np.transpose(sides, (1, 0, 2))
+    return Offsets(
+        blades=int(blades.count[0]),
+        diameter=diameter,
+        radii=radii,
+        chord=chords,
+        pitch=diameter * blades.pitch(radii)[0],
+        thickness=ratios * chords,
+        leading_edge=diameter * blades.leading_edge(radii)[0],
+        rake=diameter * blades.rake(radii)[0],
+        stations=x,
+        back=backs,
+        face=faces,
+        assumed=blades.assumed,
+    )

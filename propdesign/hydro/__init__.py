@@ -1,1 +1,0 @@
-"""Water, propeller series, scale effect and the operating point: plain functions on arrays, in SI units."""

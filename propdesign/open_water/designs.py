@@ -1,0 +1,90 @@
+"""A propeller is a blade plus an open-water model. A series gives both; a measured table gives only the second."""
+
+from abc import ABC, abstractmethod
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, replace
+from functools import cached_property
+from typing import Any, Self
+
+import numpy as np
+
+from propdesign.arrays import Floats, Ints
+from propdesign.geometry.blade import Blades
+from propdesign.open_water.curves import Curves
+from propdesign.ranges import Range
+
+_EQUIVALENT_RADIUS = np.array([0.75])
+
+
+@dataclass(frozen=True)
+class Tested:
+    """The propellers of one blade count that were tested. A search stays inside these ranges."""
+
+    area_ratio: Range
+    pitch_ratio: Range
+    caution: str = ""
+
+
+class OpenWaterModel(ABC):
+    """What gives KT and KQ."""
+
+    name: str  # as written in a case file and in result.json
+    title: str
+    source: str
+    tested: Mapping[int, Tested]  # by blade count
+    scale_corrections: tuple[str, ...] = ("ittc78", "none")
+
+    @abstractmethod
+    def curves(self, designs: "Designs") -> Curves:
+        """At model scale."""
+
+    def equivalent_section(self, designs: "Designs") -> tuple[Floats, Floats]:
+        """Chord and thickness at 0.75 R, in metres, for the scale correction."""
+        blades = designs.geometry
+        chord, thickness = blades.chord(_EQUIVALENT_RADIUS)[:, 0], blades.thickness(_EQUIVALENT_RADIUS)[:, 0]
+        return chord * designs.diameter, thickness * designs.diameter
+
+    def reynolds_effect(self, designs: "Designs", reynolds: Floats) -> Curves:
+        """What to add to the curves at a Reynolds number. Needed if `scale_corrections` has "reynolds"."""
+        raise NotImplementedError
+
+
+@dataclass(frozen=True)
+class Designs:
+    """A population of propellers, as arrays of one length. One propeller is a population of one."""
+
+    model: OpenWaterModel
+    shape: Callable[["Designs"], Blades]
+    blades: Ints
+    diameter: Floats
+    pitch_ratio: Floats  # with controllable pitch, the setting at an operating point
+    area_ratio: Floats
+    gear_ratio: Floats  # of the gearbox that it would run with; 1 without an engine
+    controllable: bool = False
+    design_pitch_ratio: Floats | None = None  # of a controllable propeller, where it is known
+
+    @cached_property
+    def geometry(self) -> Blades:
+        return self.shape(self)
+
+    @property
+    def as_built(self) -> Self:
+        """At its design pitch."""
+        return self if self.design_pitch_ratio is None else replace(self, pitch_ratio=self.design_pitch_ratio)
+
+    def tested_range(self, variable: str) -> tuple[Floats, Floats]:
+        """The ends of what was tested of "pitch_ratio" or "area_ratio", for each design's blade count."""
+        counts, which = np.unique(self.blades, return_inverse=True)
+        low, high = np.array([getattr(self.model.tested[int(count)], variable) for count in counts])[which].T
+        return low, high
+
+    def repeated(self, count: int) -> Self:
+        """The first design, so many times."""
+        return self[np.zeros(count, dtype=int)]
+
+    def __len__(self) -> int:
+        return len(self.diameter)
+
+    def __getitem__(self, rows: Ints | slice) -> Self:
+        arrays: dict[str, Any] = {name: each for name, each in vars(self).items() if isinstance(each, np.ndarray)}
+        return replace(self, **{name: each[rows] for name, each in arrays.items()})

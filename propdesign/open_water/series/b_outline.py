@@ -1,0 +1,62 @@
+"""The blade of the Wageningen B-series, from its tables. Two blades, which have none, take the outline of three."""
+
+from functools import cache
+
+import numpy as np
+from scipy.interpolate import make_interp_spline
+
+from propdesign.arrays import Floats
+from propdesign.coefficients import published_table
+from propdesign.geometry.blade import Blades, radial_table, round_tipped_table
+from propdesign.geometry.section import SectionForm
+from propdesign.open_water.designs import Designs
+from propdesign.open_water.series.base import series_blades
+from propdesign.open_water.series.section_table import tabulated_form
+
+_LAST_SECTION = 0.95  # r/R: the form there serves out to the tip
+# A section's cavity table spans the thinnest and the thickest that were tested, as (blades, area ratio), with room for
+# a given propeller somewhat outside them.
+_THINNEST, _THICKEST, _ROOM = (3, 0.8), (7, 0.55), (0.7, 1.5)
+
+
+@cache
+def _column(name: str, from_blades: int, radii: tuple[float, ...]) -> Floats:
+    table = published_table("propdesign.open_water.series", "wageningen_b_outline")
+    known, at = table[(table["from_blades"] == from_blades) & np.isfinite(table[name])], np.array(radii)
+    if name.startswith("thickness"):
+        return make_interp_spline(known["radius"], known[name], k=1)(at)
+    return (round_tipped_table if name == "chord" else radial_table)(known["radius"], known[name])(at)[0]
+
+
+def b_blades(designs: Designs, *, rake_angle: float, constant_pitch: bool = False, assumed: str = "") -> Blades:
+    """Four blades have less pitch towards the hub, unless `constant_pitch`."""
+    count = designs.blades[:, None]
+
+    def column(name: str, radii: Floats) -> Floats:
+        return np.where(count < 4, _column(name, 3, tuple(radii)), _column(name, 4, tuple(radii)))
+
+    def chord(radii: Floats) -> Floats:
+        return column("chord", radii) * designs.area_ratio[:, None] / count
+
+    def pitch(radii: Floats) -> Floats:
+        return designs.pitch_ratio[:, None] * np.where(count == 4, _column("pitch_4_blades", 4, tuple(radii)), 1)
+
+    return series_blades(
+        designs,
+        chord=chord,
+        thickness=lambda radii: column("thickness_a", radii) - column("thickness_b", radii) * count,
+        leading_edge=lambda radii: column("generator", radii) * chord(radii),
+        section=section_form,
+        pitch=None if constant_pitch else pitch,
+        rake_angle=rake_angle,
+        assumed=assumed,
+    )
+
+
+@cache
+def section_form(radius: float) -> SectionForm:
+    """The thickest point is taken where it is for four to seven blades; for three it is within 0.001 of the chord."""
+    names = "chord", "thickest", "thickness_a", "thickness_b"
+    chord, thickest, a, b = (_column(name, 4, (min(radius, _LAST_SECTION),))[0] for name in names)
+    least, most = ((a - b * count) * count / (chord * area_ratio) for count, area_ratio in (_THINNEST, _THICKEST))
+    return tabulated_form("wageningen_b", radius, min(thickest, 0.5), (_ROOM[0] * least, _ROOM[1] * most))

@@ -1,0 +1,160 @@
+"""What every result holds, whichever job made it."""
+
+import platform
+from collections.abc import Iterator, Sequence
+from dataclasses import asdict
+from importlib.metadata import version
+from itertools import groupby
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+
+from propdesign import water
+from propdesign.analysis import bridge, regressions
+from propdesign.case.condition_table import HULL_FACTORS
+from propdesign.case.edit import with_table
+from propdesign.case.resolved import as_data, flatten
+from propdesign.case.schema import Case
+from propdesign.cavitation import separation
+from propdesign.constraints.base import Constraint
+from propdesign.constraints.registry import Criteria
+from propdesign.evaluation.evaluate import Evaluation
+from propdesign.evaluation.hull_setup import with_defaults
+from propdesign.evaluation.ship import Ship
+from propdesign.loading import lifting_surface
+from propdesign.open_water import scale_effect
+from propdesign.open_water.designs import OpenWaterModel
+from propdesign.recording import cautions
+from propdesign.recording.analyses import combinator_of
+from propdesign.recording.designs import describe_reference, population_of
+from propdesign.recording.diagrams import diagrams_of
+from propdesign.recording.engine_match import engine_match
+from propdesign.recording.findings import CheckFindings, Findings, Recommendation, RedesignFindings
+from propdesign.recording.geometry import geometry_of
+from propdesign.recording.plausibility import implausible_inputs
+from propdesign.recording.worked import worked_steps
+from propdesign.result.input_records import Origin, TableRead
+from propdesign.result.records import SCHEMA_VERSION, Criterion, Goal, Result
+from propdesign.search.implied import IMPLIED
+from propdesign.search.objectives import objectives_of
+from propdesign.search.problem import Problem
+from propdesign.search.reference import ReferenceDesign
+from propdesign.version import __version__
+
+_LIBRARIES = "numpy", "scipy", "pymoo"
+
+
+def goals_of(problem: Problem) -> dict[str, Goal]:
+    return {each.name: Goal(title=each.title, unit=each.unit, maximise=each.maximise) for each in problem.objectives}
+
+
+def assemble(
+    case: Case,
+    criteria: Criteria,
+    findings: Findings,
+    evaluation: Evaluation,
+    *,
+    models: Sequence[OpenWaterModel],
+    reference: ReferenceDesign | None,
+    warnings: Sequence[str],
+) -> Result:
+    """The result of a job. `evaluation` is that of the design which its findings are about."""
+    ship, found = evaluation[0].ship, _as_fields(findings)
+    resolved, defaults = _resolved(case, ship, criteria)
+    about_design = cautions.about_design(findings.subject, evaluation, criteria, case.display)
+    runs = (list(run) for _, run in groupby(found.get("designs", ()), key=lambda design: design.series))
+    front = [(population_of(*run), np.array([design.conditions[0].rpm / 60 for design in run])) for run in runs]
+    optional = {
+        "reference": describe_reference(case, reference, criteria),
+        "engine": engine_match(evaluation),
+        "combinator": combinator_of(evaluation),
+    }
+    found |= {name: record for name, record in optional.items() if record}
+    risks, readings = implausible_inputs(case, evaluation), list(case.readings())
+    first_warnings = [risk.text for risk in risks]
+    first_warnings += [f"{file}: {caution}" for _, file, reading in readings for caution in reading.cautions]
+    result = Result(
+        schema_version=SCHEMA_VERSION,
+        package_version=__version__,
+        command=findings.command,
+        name=case.name or Path(case.file).stem,
+        warnings=list(dict.fromkeys([*first_warnings, *about_design, *warnings, *cautions.about_case(case, ship)])),
+        risks=risks,
+        tables=[TableRead(key=key, file=file, **asdict(reading)) for key, file, reading in readings],
+        imperial=case.display.imperial,
+        small_craft=case.display.small,
+        case=resolved,
+        defaults=defaults,
+        series={each.name: each.title for each in models},
+        criteria={each.name: _criterion(each) for each in (*criteria.all, *IMPLIED)},
+        references=list(dict.fromkeys(filter(None, _sources(findings, evaluation, models, criteria)))),
+        versions={"propdesign": __version__, "Python": platform.python_version()}
+        | {name: version(name) for name in _LIBRARIES},
+        worked=worked_steps(evaluation[0], criteria),
+        handedness=case.installation.handedness,  # type: ignore[arg-type]
+        geometry=geometry_of(evaluation[0].designs),
+        diagrams=diagrams_of(evaluation, criteria, front),
+        **found,
+    )
+    result._origin = Origin(inputs=(case.path_of(Path(case.file).name), *case.named_files.values()))
+    return result
+
+
+def _as_fields(findings: Findings) -> dict[str, Any]:
+    fields = dict(vars(findings))
+    if "front" in fields:
+        front = fields.pop("front")
+        fields |= vars(front) if front else {"designs": []}
+    return {name: value for name, value in fields.items() if value is not None}
+
+
+def _sources(
+    findings: Findings, evaluation: Evaluation, models: Sequence[OpenWaterModel], criteria: Criteria
+) -> Iterator[str]:
+    ship = evaluation[0].ship
+    yield from (model.source for model in models)
+    if isinstance(findings, RedesignFindings) and findings.sections:
+        yield separation.SOURCE
+    if isinstance(findings, Recommendation | RedesignFindings):
+        yield regressions.SOURCE
+    if isinstance(findings, CheckFindings | RedesignFindings) and findings.bridge:
+        yield bridge.SOURCE
+    if ship.scale_correction == "ittc78":
+        yield scale_effect.ITTC78_SOURCE
+    if evaluation[0].designs.controllable:
+        yield scale_effect.HUB_LOSS_SOURCE
+    yield from (condition.hull.source for condition in ship.conditions if condition.hull)
+    yield from (water.SOURCE, *(each.source for each in criteria.all), lifting_surface.SOURCE)
+
+
+def _criterion(constraint: Constraint) -> Criterion:
+    return Criterion(**{name: getattr(constraint, name) for name in Criterion.model_fields})
+
+
+def _resolved(case: Case, ship: Ship, criteria: Criteria) -> tuple[dict[str, Any], list[str]]:
+    """The case with every default filled in, and the keys that were."""
+    full = with_table(case, "water", **asdict(ship.water))
+    full = with_table(full, "material", **asdict(ship.material))
+    full = with_table(full, "model", scale_correction=ship.scale_correction)
+    if not all(condition.shaft_depth for condition in case.conditions):
+        full = with_table(full, "installation", shaft_depth=case.shaft_depth)
+    if ship.engine:
+        full = with_table(full, "engine", max_rpm=60 * ship.engine.max_rps)
+    if case.search:
+        full = with_table(full, "search", objectives=tuple(each.name for each in objectives_of(case)))
+    if case.hull:
+        full = full.model_copy(update={"hull": with_defaults(case.hull, ship.water)})
+    resolved = as_data(full)
+    for keys, condition in zip(resolved["condition"], ship.conditions, strict=True):
+        if len(ship.conditions) > 1:
+            keys.setdefault("time_share", condition.time_share)
+        for key, given_factor in zip(HULL_FACTORS, condition.given_factors, strict=True):
+            if given_factor is None and condition.hull and condition.hull.factors:
+                keys[key] = "from the hull"
+    resolved["constraints"] = {each.name: as_data(each) for each in criteria.enforced}
+    resolved.setdefault("wake", {"typical": ship.wake.description})
+    given = as_data(case, only_given=True)
+    given["constraints"] = {each.name: as_data(each, only_given=True) for each in criteria.enforced}
+    stated = {"schema_version", *dict(flatten(given))}
+    return resolved, [key for key, _ in flatten(resolved) if key not in stated]

@@ -1,0 +1,105 @@
+"""Warnings: wherever a reported design or the case leaves the range in which a model holds."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from propdesign.case.display import Display
+from propdesign.case.schema import Case
+from propdesign.case.units import LENGTH, SPEED
+from propdesign.constraints.registry import Criteria
+from propdesign.evaluation.evaluate import Evaluation
+from propdesign.evaluation.loads import GivenResistance
+from propdesign.evaluation.operate import open_water_of
+from propdesign.evaluation.ship import Ship
+from propdesign.open_water.designs import Designs
+from propdesign.open_water.scale_effect import HUB_LOSS, REYNOLDS_RANGE
+from propdesign.recording.geometry import assumed_geometry
+from propdesign.result.records import Design
+from propdesign.water import TABLE_TEMPERATURES
+
+_HEAVY_CAVITATION_PERCENT = 15.0
+_AS_FIXED_PITCH = (
+    f"At each setting this is taken as a fixed-pitch propeller of that pitch, less {100 * HUB_LOSS:g} % of efficiency for "
+    "its hub. A real blade is turned as a whole, so away from its design pitch the further loss, and face cavitation, are "
+    "understated."
+)
+
+
+def about_case(case: Case, ship: Ship) -> Iterator[str]:
+    if case.water.temperature < TABLE_TEMPERATURES[0]:
+        yield f"The water table starts at {TABLE_TEMPERATURES[0]:g} °C, and its values there were used."
+    for condition in ship.conditions:
+        yield from condition.hull.cautions if condition.hull else ()
+        if condition.speed == 0 or (condition.hull and condition.hull.factors):
+            continue
+        if condition.given_factors[0] is None:
+            yield f'"{condition.name}" has no wake_fraction, so 0 was used. Behind a hull it is rather 0.05 to 0.4.'
+        if condition.given_factors[1] is None and (condition.hull or isinstance(condition.load, GivenResistance)):
+            yield f'"{condition.name}" has no thrust_deduction, so 0 was used. Behind a hull it is rather 0.05 to 0.25.'
+    if case.engine and min(case.engine.gear_ratio) < 1:
+        yield "A gear ratio under 1 turns the shaft faster than the engine. For a 3:1 reduction, write 3."
+    if case.trials:
+        yield "The [[trial]] runs are used by `redesign` only."
+    if case.sections:
+        yield "The case's own sections enter the erosion proxies and inception only; the rest is the series'."
+
+
+def about_design(design: Design, evaluation: Evaluation, criteria: Criteria, display: Display) -> Iterator[str]:
+    """`evaluation` is that of `design`."""
+    ship, population = evaluation[0].ship, evaluation[0].designs
+    if design.controllable:
+        yield _AS_FIXED_PITCH
+    yield from _outside_series(design, population)
+    for condition, point in zip(ship.conditions, design.conditions, strict=True):
+        where = f'In "{condition.name}" the' if len(ship.conditions) > 1 else "The"
+        if condition.shaft_depth < design.diameter_m / 2:
+            yield (
+                f"{where} blade tips break the surface: the shaft is {display.given(condition.shaft_depth, LENGTH)} deep, "
+                f"the radius {display.text(design.diameter_m / 2, LENGTH)}. The propeller will draw air, and the "
+                "series, tested deeply immersed, overstates its thrust and efficiency."
+            )
+        if condition.hull and point.speed_m_s and not condition.force_is_given:
+            low, high = condition.hull.valid_speeds
+            if not 0.999 * low <= point.speed_m_s <= 1.001 * high and not (condition.pulls and point.speed_m_s < low):
+                speed, low_end, high_end = (display.text(each, SPEED, 3) for each in (point.speed_m_s, low, high))
+                yield f"{where} speed of {speed} is outside the range of {condition.hull.method}: {low_end} to {high_end}."
+        if (loss := point.cavitation_loss) and loss.rpm_factor > 1.0005:
+            yield (
+                f"{where} thrust begins to break down. By Holtrop's factors the same thrust needs "
+                f"{100 * (loss.rpm_factor - 1):.1f} % more rpm and {100 * (loss.power_factor - 1):.1f} % more power."
+            )
+        if point.back_cavitation_percent is None:
+            yield (
+                f"{where} duty is supercavitating (σ {point.sigma_07r:.3f}). The series was tested without cavitation, "
+                "so its efficiency, rpm and power do not hold."
+            )
+        elif point.back_cavitation_percent > _HEAVY_CAVITATION_PERCENT:
+            yield (
+                f"{where} back cavitation is {point.back_cavitation_percent:.0f} %. Above about "
+                f"{_HEAVY_CAVITATION_PERCENT:g} % thrust may break down, which the figures here leave out."
+            )
+    if ship.scale_correction == "reynolds":
+        point = design.conditions[0]
+        j, rps = np.array([point.advance_ratio]), np.array([point.rpm / 60])
+        reynolds = open_water_of(ship, population).reynolds_number(j, rps)[0]
+        if not REYNOLDS_RANGE[0] <= reynolds <= REYNOLDS_RANGE[1]:
+            yield f"The Reynolds number, {reynolds:.1e}, is outside the range of the correction (2e6 to 2e9)."
+    yield from design.notes({each.name: each.label for each in criteria.enforced})
+
+
+def _outside_series(design: Design, population: Designs) -> Iterator[str]:
+    series = population.model
+    tested = series.tested[design.blades]
+    if assumed := assumed_geometry(population):
+        yield f"For erosion, inception, stress, mass and the drawing, the geometry is assumed: {assumed}."
+    if tested.caution:
+        yield tested.caution
+    for name in ("pitch_ratio", "area_ratio"):
+        (low, high), value = getattr(tested, name), getattr(design, name)
+        if not low - 1e-9 <= value <= high + 1e-9:
+            span = f"{low:g} only" if low == high else f"{low:g} to {high:g}"
+            yield (
+                f"The {name.replace('_', ' ')} of {value:.3f} is outside what the {series.title} tested with "
+                f"{design.blades} blades ({span}). Efficiency, rpm and power are extrapolated."
+            )

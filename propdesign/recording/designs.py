@@ -1,0 +1,206 @@
+"""From an evaluated population to a record of each design."""
+
+from collections.abc import Sequence
+from itertools import compress
+
+import numpy as np
+
+from propdesign.arrays import Floats
+from propdesign.case.schema import Case
+from propdesign.cavitation.carmichael import carmichael
+from propdesign.cavitation.thrust_breakdown import in_range, loss_factors
+from propdesign.cavitation.wetted import KINDS
+from propdesign.constraints.base import Constraint
+from propdesign.constraints.inception import speed_ratio
+from propdesign.constraints.registry import Criteria
+from propdesign.evaluation.evaluate import Evaluation
+from propdesign.evaluation.performance import Performance
+from propdesign.open_water.designs import Designs
+from propdesign.open_water.series.registry import all_series
+from propdesign.result.blade_records import Erosion, Inception
+from propdesign.result.records import CavitationLoss, Design, Margin, OperatingPoint, Reference
+from propdesign.search.implied import IMPLIED, WITHIN_THE_DATA
+from propdesign.search.objectives import Objective, mean_power
+from propdesign.search.problem import BINDING_MARGIN, UNJUDGED, Points, Problem
+from propdesign.search.reference import ReferenceDesign
+from propdesign.search.shortlist import bounds_reached
+from propdesign.structure.mass import mass_and_inertia
+
+
+def describe(
+    case: Case,
+    evaluation: Evaluation,
+    criteria: Criteria,
+    objectives: Sequence[Objective] = (),
+    *,
+    matched: bool = False,
+) -> list[Design]:
+    """`matched` says that the designs were meant to take the design point's load at its rpm."""
+    ship, designs = evaluation[0].ship, evaluation[0].designs.as_built
+    mass, inertia = mass_and_inertia(designs.geometry, designs.diameter, ship.material.density)
+    power, year = mean_power(evaluation), case.operation
+    energy = (
+        3600 * (year.hours if year else np.nan) * power / (ship.engine.transmission_efficiency if ship.engine else 1)
+    )
+    fuel = energy * ((year and year.fuel_consumption) or np.nan)
+    points = [_operating_points(point) for point in evaluation]
+    margins = {each.name: _margins(each, evaluation, enforced=True) for each in criteria.enforced}
+    margins |= {each.name: _margins(each, evaluation, enforced=False) for each in criteria.advisory}
+    implied = {
+        each.name: _margins(each, evaluation, enforced=True) for each in (IMPLIED if matched else WITHIN_THE_DATA)
+    }
+    measures = {goal.name: goal.shown(evaluation) for goal in objectives}
+    return [
+        Design(
+            series=designs.model.name,
+            blades=designs.blades[row],
+            diameter_m=designs.diameter[row],
+            pitch_ratio=designs.pitch_ratio[row],
+            pitch_m=designs.pitch_ratio[row] * designs.diameter[row],
+            area_ratio=designs.area_ratio[row],
+            gear_ratio=designs.gear_ratio[row] if ship.engine else None,
+            controllable=designs.controllable,
+            mass_kg=mass[row],
+            inertia_kg_m2=inertia[row],
+            mean_power_w=power[row],
+            yearly_energy_j=_finite(energy[row]),
+            yearly_fuel_kg=_finite(fuel[row]),
+            efficiency_condition=ship.free_running,
+            conditions=[condition[row] for condition in points],
+            constraints={name: each[row] for name, each in implied.items() if not each[row].passes}
+            | {name: each[row] for name, each in margins.items()},
+            objectives={name: values[row] for name, values in measures.items()},
+            binding=[each.label for each in criteria.enforced if _binds(margins[each.name][row])],
+        )
+        for row in range(len(designs))
+    ]
+
+
+def describe_points(problem: Problem, points: Points, criteria: Criteria) -> list[Design]:
+    """The designs at points of a search, with the bounds that they lie on."""
+    records: dict[int, Design] = {}
+    for rows in problem.space.by_series(points.family):
+        evaluation, _ = problem.evaluate(points.family[rows], points.x[rows])
+        matched = bool(problem.space.matched_variable)
+        for place, design in enumerate(
+            describe(problem.case, evaluation, criteria, problem.objectives, matched=matched)
+        ):
+            bounds = bounds_reached(problem.space.families[points.family[rows[place]]], evaluation, place)
+            records[rows[place]] = design.model_copy(update={"binding": design.binding + bounds})
+    return [records[row] for row in range(len(points))]
+
+
+def describe_reference(case: Case, reference: ReferenceDesign | None, criteria: Criteria) -> Reference | None:
+    if reference is None:
+        return None
+    return Reference(origin=reference.origin, design=describe(case, reference.evaluation, criteria)[0])
+
+
+def population_of(*designs: Design) -> Designs:
+    """Recorded designs of one series and kind, as the evaluator takes them."""
+    rows = [
+        (each.blades, each.diameter_m, each.pitch_ratio, each.area_ratio, each.gear_ratio or 1.0) for each in designs
+    ]
+    return all_series()[designs[0].series].designs(*zip(*rows, strict=True), controllable=designs[0].controllable)
+
+
+def _binds(margin: Margin) -> bool:
+    return margin.margin is not None and 0 <= margin.margin < BINDING_MARGIN
+
+
+def _finite(value: float) -> float | None:
+    return float(value) if np.isfinite(value) else None
+
+
+def _operating_points(point: Performance) -> list[OperatingPoint]:
+    percent = carmichael(point.sigma_07r, point.tau_c)
+    erosion, inception = _erosion(point), _inception(point)
+    rpm_factor, power_factor = loss_factors(point.designs.area_ratio, point.designs.blades, point.static_loading)
+    known_loss, pull, engine = in_range(point.designs), point.pull, point.ship.engine
+    engine_rpm, engine_power = 60 * point.engine_rps, point.engine_power
+    return [
+        OperatingPoint(
+            name=point.condition.name,
+            speed_m_s=point.speed[row],
+            advance_speed_m_s=point.advance_speed[row],
+            wake_fraction=point.wake_fraction[row],
+            thrust_deduction=point.thrust_deduction[row],
+            relative_rotative_efficiency=point.relative_rotative_efficiency[row],
+            rpm=60 * point.rps[row],
+            pitch_ratio=point.designs.pitch_ratio[row],
+            advance_ratio=point.advance_ratio[row],
+            kt=point.kt[row],
+            kq=point.kq[row],
+            efficiency=point.efficiency[row],
+            thrust_n=point.thrust[row],
+            torque_nm=point.torque[row],
+            delivered_power_w=point.delivered_power[row],
+            nozzle_thrust_n=point.nozzle_thrust[row] or None,
+            pull_n=pull[row] if point.condition.pulls else None,
+            engine_rpm=engine_rpm[row] if engine else None,
+            engine_power_w=engine_power[row] if engine else None,
+            sigma_07r=point.sigma_07r[row],
+            tau_c=point.tau_c[row],
+            back_cavitation_percent=_finite(percent[row]),
+            supercavitating=bool(np.isnan(percent[row])),
+            cavitation_loss=CavitationLoss(rpm_factor=rpm_factor[row], power_factor=power_factor[row])
+            if known_loss[row]
+            else None,
+            erosion=erosion[row],
+            inception=inception[row],
+        )
+        for row in range(len(percent))
+    ]
+
+
+def _erosion(point: Performance) -> list[Erosion]:
+    worst = vars(point.revolution.erosion)
+    return [
+        Erosion(**dict(zip(worst, values, strict=True)))
+        for values in zip(*map(np.ndarray.tolist, worst.values()), strict=True)
+    ]
+
+
+def _inception(point: Performance) -> list[Inception]:
+    revolution = point.revolution
+    sigma, suction, (radius, angle, kind) = revolution.nearest_inception(list(range(len(KINDS))))
+    speed = revolution.loading.speed[np.arange(len(sigma)), radius, angle] * point.tip_speed
+    cavitation_speed = speed * speed_ratio(sigma, suction)
+    present = (revolution.suction > revolution.sigma[..., None]).max(axis=(1, 2)).tolist()
+    return [
+        Inception(
+            sigma_plus_cp_min=sigma[row] - suction[row],
+            kind=KINDS[kind[row]],
+            cavitation_speed_m_s=cavitation_speed[row],
+            local_speed_m_s=speed[row],
+            radius=revolution.loading.radii[radius[row]],
+            angle_deg=round(np.degrees(revolution.loading.angles[angle[row]]), 6),
+            kinds_present=list(compress(KINDS, present[row])),
+        )
+        for row in range(len(sigma))
+    ]
+
+
+def _margins(constraint: Constraint, evaluation: Evaluation, *, enforced: bool) -> list[Margin]:
+    count = len(evaluation[0].designs)
+    verdicts = [constraint.assess(point) for point in evaluation]
+
+    def by_condition(field: str) -> Floats:
+        found = (getattr(verdict, field) for verdict in verdicts)
+        return np.array([np.broadcast_to(np.nan if each is None else each, count) for each in found], dtype=float)
+
+    values, limits, least_areas = by_condition("value"), by_condition("limit"), by_condition("least_area_ratio")
+    judged = np.array([verdict.margin is not None for verdict in verdicts])[:, None]
+    margins = np.where(judged, np.nan_to_num(by_condition("margin"), nan=-UNJUDGED), np.inf)
+    return [
+        Margin(
+            value=_finite(values[worst, row]),
+            limit=_finite(limits[worst, row]),
+            margin=_finite(margins[worst, row]),
+            enforced=enforced,
+            condition=evaluation[worst].condition.name,
+            least_area_ratio=_finite(least_areas[:, row].max()),
+            notes=[text for applies, text in verdicts[worst].notes if applies[row]],
+        )
+        for row, worst in enumerate((margins if judged.any() else -values).argmin(axis=0))
+    ]

@@ -1,0 +1,1 @@
+"""What a blade's shape and material make of it: stress, mass and inertia."""
