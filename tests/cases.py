@@ -52,8 +52,13 @@ def as_propeller(design):
     }
 
 
+def reference_table(name):
+    """Published figures, or results of our own from outside the package. The head of each file gives its origin."""
+    return pd.read_csv(ROOT / "tests" / "data" / f"{name}.csv", comment="#")
+
+
 def shared_file(name):
-    """Check data that the repository does not carry."""
+    """Other people's chart readings and programs' output, which the repository does not carry."""
     path = ROOT.parent / "shared" / "data" / name
     if not path.exists():
         pytest.skip(f"needs the check data in ../shared/data/{name}")

@@ -14,11 +14,11 @@ from propdesign.blade.lifting_surface import corrections
 from propdesign.blade.loading import section_loading
 from propdesign.blade.naca import naca_form
 from propdesign.evaluation.blade_setup import wake_of
-from tests.cases import shared_file, shared_table, ship
+from tests.cases import reference_table, shared_file, shared_table, ship
 
 
-def benchmark(name, count, area_ratio, hub):
-    table, naca = shared_table(f"propellers/{name}_geometry.csv"), naca_form("naca66")
+def benchmark(table, count, area_ratio, hub):
+    naca = naca_form("naca66")
 
     def at(column, radii):
         known = table.dropna(subset=column)
@@ -36,8 +36,8 @@ def benchmark(name, count, area_ratio, hub):
 
 
 def test_measured_circulation_of_dtmb_4119():
-    blades, _ = benchmark("dtmb4119", 3, 0.6, 0.2)
-    measured = shared_table("propellers/dtmb4119_circulation_measured.csv").query("0.3 <= r_R <= 0.9")
+    blades, _ = benchmark(reference_table("dtmb4119_geometry"), 3, 0.6, 0.2)
+    measured = reference_table("dtmb4119_circulation")
     advance = 0.833 / np.pi
     loading = mean_loading(blades, np.full((1, STRIPS), advance), np.array([0.146]), measured.r_R.to_numpy())
     error = loading.circulation[0] / (2 * np.pi * advance) / measured.G - 1
@@ -47,7 +47,7 @@ def test_measured_circulation_of_dtmb_4119():
 
 
 def test_thrust_fluctuation_of_kp505_in_its_wake():
-    blades, at = benchmark("kp505", 5, 0.8, 0.18)
+    blades, at = benchmark(shared_table("propellers/kp505_geometry.csv"), 5, 0.8, 0.18)
     computed = shared_table("propellers/kp505_in_kcs_wake_panel_computed.csv").KT
     wake = wake_of(propdesign.load_case(ship(wake={"file": str(shared_file("wakes/kcs_computed.csv"))})))
     (edges, radii), angles = strip_radii(0.18, STRIPS), np.radians(np.arange(360.0))
@@ -64,15 +64,15 @@ def test_thrust_fluctuation_of_kp505_in_its_wake():
 
 
 def test_wrenchs_factors_against_biot_savart():
-    for blades, rows in shared_table("propellers/induction_factors_biot_savart.csv").groupby("Z"):
+    for blades, rows in reference_table("helical_vortex_induction").groupby("Z"):
         found = wrench_factors(blades, rows.rc_over_rv.to_numpy(), 1.0, np.tan(np.radians(rows.beta_deg.to_numpy())))
         assert np.array(found) == pytest.approx(rows[["i_a", "i_t"]].to_numpy().T, abs=0.0007)
 
 
 def test_the_smoothed_camber_factor_keeps_to_morgans_table():
-    table = shared_table("propellers/morgan1968_lifting_surface_factors.csv").query("suspect.isna() and r_R >= 0.7")
-    for radius, rows in table.groupby("r_R"):
+    for radius in (0.7, 0.8, 0.9):
+        rows = reference_table("morgan_camber_factors").dropna(subset=str(radius))
         camber, *_ = corrections(
             rows.Z.to_numpy(), rows.EAR.to_numpy(), rows.pi_lambda_i.to_numpy(), np.array([radius])
         )
-        assert camber[:, 0] == pytest.approx(rows.Kc.to_numpy(), rel=0.035)
+        assert camber[:, 0] == pytest.approx(rows[str(radius)].to_numpy(), rel=0.035)

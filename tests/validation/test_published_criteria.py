@@ -6,7 +6,7 @@ import pytest
 import propdesign
 from propdesign.constraints.burrill import LINES
 from propdesign.constraints.carmichael import allowed_tau_c, back_cavitation_percent
-from tests.cases import shared_table, ship
+from tests.cases import reference_table, shared_table, ship
 
 MIT_SHIP = {
     "water": {"density": "1025.9 kg/m^3", "atmospheric_pressure": "14.696 psi", "vapour_pressure": "0.694 psi"},
@@ -70,12 +70,10 @@ def test_burrill_lines_against_independent_ruler_readings(line):
 
 
 def test_burrill_fits_against_their_tabulated_values():
-    table = shared_table("criteria/burrill_comparison.csv").query("kind == 'fit'").set_index(["source", "line"])
+    table = reference_table("burrill_lines").set_index(["fit", "line"])
     for fit, lines in LINES.items():
         for name, line in lines.items():
-            source = "padovezi" if fit == "power-law" else "birk" if "%" in name else "ghose_gokarn"
-            printed = table.loc[(source, name.replace("-", " ")), ["tau_at_sigma_0.3", "tau_at_sigma_0.4"]]
-            assert line.limit(np.array([0.3, 0.4])) == pytest.approx(printed.to_numpy(float), abs=6e-5)
+            assert line.limit(np.array([0.3, 0.4])) == pytest.approx(table.loc[fit, name].to_numpy(), abs=6e-5)
 
 
 def test_power_laws_would_allow_39_per_cent_too_much_at_sigma_one_and_so_are_held():

@@ -9,16 +9,13 @@ from propdesign.blade.naca import naca_form
 from propdesign.blade.panel import solve_panels
 from propdesign.blade.section import SectionForm
 from propdesign.blade.wetted import Wetted
-from tests.cases import shared_table
+from tests.cases import reference_table
 
 
 def test_xfoil_lift_and_least_pressure():
-    coordinates, bucket = (
-        shared_table("sections/xfoil_coordinates.csv"),
-        shared_table("sections/xfoil_inviscid_bucket.csv"),
-    )
+    nodes, bucket = reference_table("xfoil_nodes"), reference_table("xfoil_lift_and_least_pressure")
     for name, rows in bucket.groupby("section"):
-        flow = solve_panels(coordinates[coordinates.section == name][["x_c", "y_c"]].to_numpy())
+        flow = solve_panels(nodes[["x_c", name]].to_numpy())
         angles = np.radians(rows.alpha_deg)
         assert [flow.lift(angle) for angle in angles] == pytest.approx(list(rows.CL), rel=0.01, abs=0.001)
         assert [flow.pressure(angle).min() for angle in angles] == pytest.approx(list(rows.Cp_min), rel=0.001)
@@ -29,7 +26,7 @@ def test_xfoil_lift_and_least_pressure():
     [("naca66mod_t0.06_f0.02", "naca66", 0.06, 0.02), ("naca16-009", "naca16", 0.09, 0)],
 )
 def test_our_naca_forms_give_xfoils_flow(name, form, thickness, camber):
-    rows = shared_table("sections/xfoil_inviscid_bucket.csv").query("section == @name and 0 <= alpha_deg <= 0.5")
+    rows = reference_table("xfoil_lift_and_least_pressure").query("section == @name and 0 <= alpha_deg <= 0.5")
     flow = solve_panels(naca_form(form).coordinates(thickness, camber / thickness))
     for row in rows.itertuples():
         assert flow.lift(np.radians(row.alpha_deg)) == pytest.approx(row.CL, abs=0.005)
@@ -103,7 +100,7 @@ def test_the_growth_curve_keeps_to_the_flat_plate_and_goes_on_past_the_tail():
 
 def test_uhlman_and_jiangs_plano_convex_foil():
     """The bound guards the error stated in the docs; it is no target."""
-    measured = shared_table("sections/uhlman_jiang_1977_planoconvex_measured.csv")
+    measured = reference_table("uhlman_jiang_cavity_lengths")
     foil = SectionForm("plano-convex", lambda x: 4 * x * (1 - x), lambda x: 2 * x * (1 - x), (0.06, 0.06))
     wetted = Wetted.of(foil.coordinates(0.06))
     found = CavitySolver(wetted, measured.l_c.to_numpy()).solve(lifts := np.linspace(0.7, 2.2, 60))
