@@ -1,0 +1,30 @@
+"""Where the STL's blade lies in space: x is forward, y to port and z up."""
+
+import numpy as np
+import pytest
+import trimesh
+
+import propdesign
+from tests.cases import reference_table, ship
+
+D, BLADES, AREA_RATIO, PITCH_RATIO = 7500, 3, 0.5, 1.1
+
+
+@pytest.mark.parametrize(("hand", "top_moves_to_port"), [("right", -1), ("left", 1)])
+def test_a_b_series_blade_rakes_aft_with_its_face_astern_and_its_leading_edge_first(tmp_path, hand, top_moves_to_port):
+    propeller = {"blades": BLADES, "area_ratio": AREA_RATIO, "pitch_ratio": PITCH_RATIO}
+    result = propdesign.check(ship(propeller=propeller, installation={"handedness": hand}))
+    x, y, z = trimesh.load(propdesign.save(result, tmp_path, formats=["stl"])[0]).vertices.T
+    turned = np.arctan2(top_moves_to_port * y, z)  # from the top, the way it turns going ahead
+    for row in reference_table("b_series_outline").query("Z == 3 and r_R >= 0.4").itertuples():
+        radius = row.r_R * D / 2
+        on = (np.abs(np.hypot(y, z) - radius) < 1) & (np.abs(turned) < np.pi / BLADES)
+        # The cylinder unrolled, from the generator line. The helix of a screw that drives ahead climbs forward.
+        unrolled = radius * turned[on] + 1j * (x[on] + radius * np.tan(np.radians(15)))
+        from_helix = unrolled * np.exp(-1j * np.arctan(PITCH_RATIO * D / (2 * np.pi * radius)))
+        along, forward = from_helix.real, from_helix.imag
+        chord, thickness = row.K_chord * D * AREA_RATIO / BLADES, D * (row.Ar - row.Br * BLADES)
+        assert (along.max(), along.min()) == pytest.approx((row.a_c * chord, (row.a_c - 1) * chord), abs=0.1)
+        assert (forward.min(), forward.max()) == pytest.approx((0, thickness), abs=0.01 * thickness)
+        assert (along.max() - along[forward.argmax()]) / chord == pytest.approx(row.b_c, abs=0.06)
+        assert np.sum(forward < 0.01 * thickness) > 2 * np.sum(forward > 0.99 * thickness)  # the flat side is aft
