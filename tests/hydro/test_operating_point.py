@@ -2,11 +2,12 @@ import numpy as np
 import pytest
 from scipy.optimize import brentq
 
+import propdesign
 from propdesign.hydro.open_water import OpenWater
 from propdesign.hydro.operating_point import rps_for_thrust, thrust_at
 from propdesign.hydro.series.wageningen_b import WageningenB
 from propdesign.hydro.water import ittc_water
-from tests.cases import random_designs
+from tests.cases import random_designs, ship
 
 
 @pytest.mark.parametrize("correction", ["none", "ittc78", "reynolds"])
@@ -38,3 +39,13 @@ def test_no_tested_propeller_beats_the_ideal_disc():
 def test_water_is_interpolated_in_the_ittc_table():
     water = ittc_water("fresh", 20.5)
     assert (water.density, water.vapour_pressure) == pytest.approx((998.10, 2412), rel=1e-3)
+
+
+@pytest.mark.parametrize(
+    ("kind", "celsius", "printed"),
+    [("sea", 25, (1023.3873, 0.93713e-6, 3105.0)), ("fresh", 10, (999.7025, 1.3063e-6, 1228.2))],
+)
+def test_a_case_gets_the_water_of_ittc_procedure_7_5_02_01_03(kind, celsius, printed):
+    water = propdesign.check(ship(water={"kind": kind, "temperature": f"{celsius} degC"})).case["water"]
+    found = water["density_kg_m3"], water["kinematic_viscosity_m2_s"], water["vapour_pressure_pa"]
+    assert found == pytest.approx(printed)
