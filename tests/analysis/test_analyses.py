@@ -28,7 +28,7 @@ def test_prices_agree_with_solving_again():
     assert {price.limit for price in result.prices} == set(relaxed)
     for price in result.prices:
         assert price.gain == pytest.approx(
-            best(relaxed[price.limit]) / result.best_efficiency.conditions[0].efficiency - 1, rel=0.05
+            best(relaxed[price.limit]) / result.best_efficiency.conditions[0].efficiency - 1, rel=0.001
         )
 
 

@@ -39,6 +39,7 @@ def test_thickness_falls_with_more_area(name):
     narrow = (designs.area_ratio / designs.blades < 0.125) & (designs.pitch_ratio < 0.95)
     print(name, "rises in", np.mean(~falls), "narrow", np.mean(narrow))
     assert falls[~narrow].all()
+    assert np.mean(~falls) <= 0.03
 
 
 def test_it_is_zero_without_cavitation(name):

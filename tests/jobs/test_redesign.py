@@ -139,6 +139,21 @@ def test_a_designed_section_is_written_and_can_be_named_in_a_case(tmp_path):
     assert max(checked.diagrams.blade.cavity_thickness[-1]) == pytest.approx(design.new.cavity_thickness, rel=0.05)
 
 
+@pytest.mark.slow
+def test_section_design_removes_the_bulk_carriers_sheet_cavity():
+    """The table of docs/validation.md. The NACA section is as thick as the searched one, and so varies with it."""
+    [design] = propdesign.redesign(ship(example("eroding-bulk-carrier"), redesign={"section_radii": 0.8})).sections
+    old, naca, new = (
+        (each.thickness_after_top, each.gradient_after_top, each.cavity_thickness, each.pressure_gradient)
+        for each in (design.old, design.naca, design.new)
+    )
+    print("existing", old, "NACA 66", naca, "redesigned", new)
+    assert old == pytest.approx((0.0047, 0.0185, 0.0106, 0.106), rel=0.01)
+    assert naca[:2] == pytest.approx((0.00025, 0.0023), rel=0.25)
+    assert naca[2:] == pytest.approx((0.0034, 0.098), rel=0.06)
+    assert new == pytest.approx((0, 0, 0, 0), abs=5e-5)
+
+
 def test_a_bollard_thrust_is_redesigned_for_the_least_power():
     result = propdesign.redesign(ship(condition={"speed": "0 kn", "resistance": None, "thrust": "900 kN"}))
     assert next(iter(result.objectives)) == "power"

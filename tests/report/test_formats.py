@@ -118,7 +118,7 @@ def test_the_stl_is_one_watertight_body_of_the_designs_size(tmp_path, series, bl
     assert mesh.volume > 0
     x, y, z = mesh.vertices.T / 1000
     radius = np.hypot(y, z)
-    assert 2 * radius.max() == pytest.approx(7.5, rel=0.02)
+    assert 2 * radius.max() == pytest.approx(7.5, rel=0.001)
 
     chords, pitches = {}, {}
     edges = mesh.edges_unique
@@ -132,13 +132,13 @@ def test_the_stl_is_one_watertight_body_of_the_designs_size(tmp_path, series, bl
         chords[ring], pitches[ring] = abs(span), 2 * np.pi * ring * span.imag / span.real
     radii = np.array(list(chords))
     assert pitches[radii[np.abs(radii - 0.7 * 3.75).argmin()]] == pytest.approx(
-        1.1 * 7.5 * (1 if hand == "right" else -1), rel=0.02
+        1.1 * 7.5 * (1 if hand == "right" else -1), rel=0.015
     )
     hub = radius[np.abs(x - x.max()) < 1e-6].max()
     root = np.polyval(np.polyfit(radii[:3], list(chords.values())[:3], 2), hub)
     area = blades * np.trapezoid([root, *chords.values()], [hub, *radii]) / (np.pi * 3.75**2)
     print(series, "area", area / area_ratio - 1)
-    assert area == pytest.approx(area_ratio, rel=0.02)
+    assert area == pytest.approx(area_ratio, rel=0.005)
 
 
 def test_report_writes_the_same_page_again_and_compare_says_what_changed(run, tmp_path):

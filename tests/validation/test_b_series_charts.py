@@ -8,23 +8,36 @@ from propdesign.hydro.series.wageningen_b import WageningenB
 from tests.cases import shared_table
 
 
+def errors(points, quantity):
+    points = points[points.quantity == quantity]
+    curves = WageningenB().curves(Designs.of(WageningenB(), points.Z, 1, points.PD, points.EAR))
+    return getattr(curves, quantity.lower())(points.J.to_numpy()) - points.value
+
+
 @pytest.mark.parametrize(
     ("name", "quantity", "largest"),
     [
-        ("bernitsas_charts", "KT", 0.0031),
-        ("bernitsas_charts", "KQ", 0.00065),
+        ("bernitsas_charts", "KT", 0.0030),
+        ("bernitsas_charts", "KQ", 0.0006),
         ("kuiper_charts", "KT", 0.004),
         ("four_quadrant_tests", "KT", 0.04),
         ("four_quadrant_tests", "KQ", 0.006),
     ],
 )
 def test_readings(name, quantity, largest):
-    points = shared_table(f"series/check_b_series_{name}.csv").query("quantity == @quantity")
+    points = shared_table(f"series/check_b_series_{name}.csv")
+    if name == "bernitsas_charts":
+        assert len(points) == 2315
     if name == "kuiper_charts":
-        points = points.query("Z > 2")  # the polynomials are known to miss this chart for two blades, and say so
-    curves = WageningenB().curves(Designs.of(WageningenB(), points.Z, 1, points.PD, points.EAR))
-    computed = getattr(curves, quantity.lower())(points.J.to_numpy())
-    assert np.abs(computed - points.value).max() < largest
+        points = points.query("Z > 2")
+    error = errors(points, quantity).abs().max()
+    print(name, quantity, error)
+    assert error < largest
+
+
+def test_two_blades_miss_kuipers_chart():
+    points = shared_table("series/check_b_series_kuiper_charts.csv").query("Z == 2")
+    assert errors(points, "KT").abs().max() == pytest.approx(0.029, abs=5e-4)
 
 
 @pytest.mark.parametrize(

@@ -31,29 +31,34 @@ def test_the_shipped_file_is_what_the_solver_gives(form, monkeypatch):
 
 
 @pytest.mark.parametrize("name", SHIPS)
-def test_on_other_designs_it_is_within_5_per_cent_and_ranks_alike(name):
+def test_on_other_designs_it_is_near_the_solver_and_ranks_alike(name):
     ship, designs = ship_and_designs(name, 20, seed=3)
     table, solver = erosion(ship, designs), erosion(ship, designs, tabulated=False)
     for quantity in ("cavity_length", "cavity_thickness", "pressure_gradient", "index"):
         found, exact = getattr(table, quantity), getattr(solver, quantity)
         print(name, quantity, np.abs(found / exact - 1).max().round(4), spearmanr(found, exact).statistic.round(4))
-        assert spearmanr(found, exact).statistic >= 0.98
-    assert table.cavity_length == pytest.approx(solver.cavity_length, rel=0.05, abs=0.005)
-    assert table.cavity_thickness == pytest.approx(solver.cavity_thickness, rel=0.05, abs=1e-4)
+        assert spearmanr(found, exact).statistic >= 0.995
+    assert table.cavity_length == pytest.approx(solver.cavity_length, rel=0.009)
+    assert table.cavity_thickness == pytest.approx(solver.cavity_thickness, rel=0.04)
+    assert table.pressure_gradient == pytest.approx(solver.pressure_gradient, rel=0.12)
 
 
 @pytest.mark.parametrize("name", SHIPS)
 @pytest.mark.parametrize(
-    "finer",
-    [{"angles": 96}, {"strips": 20}, {"radii": TWICE_THE_RADII}, {"panels": 320, "tabulated": False}],
-    ids=lambda finer: next(iter(finer)),
+    ("finer", "largest"),
+    [
+        pytest.param({"radii": TWICE_THE_RADII}, 0.015, id="radii"),
+        pytest.param({"angles": 96}, 0.011, id="angles"),
+        pytest.param({"strips": 20}, 0.018, id="strips"),
+        pytest.param({"panels": 320, "tabulated": False}, 0.008, id="panels"),
+    ],
 )
-def test_doubling_the_resolution_moves_thickness_by_under_3_per_cent(name, finer):
+def test_doubling_the_resolution_moves_thickness_by_under_2_per_cent(name, finer, largest):
     tabulated = finer.get("tabulated", True)
     ship, designs = ship_and_designs(name, 200 if tabulated else 3, seed=4)
     standard, fine = erosion(ship, designs, tabulated=tabulated), erosion(ship, designs, **finer)
     print(name, next(iter(finer)), np.abs(standard.cavity_thickness / fine.cavity_thickness - 1).max().round(4))
-    assert standard.cavity_thickness == pytest.approx(fine.cavity_thickness, rel=0.03)
+    assert standard.cavity_thickness == pytest.approx(fine.cavity_thickness, rel=largest)
 
 
 @pytest.mark.parametrize(("radius", "thickness"), [(0.7, 0.045), (0.8, 0.035), (0.9, 0.025)])
@@ -79,4 +84,6 @@ def test_the_papers_power_laws_miss_5_per_cent_even_when_fitted_to_one_section(r
         "median and worst, length then thickness",
         np.percentile([length, thickness], [50, 100], axis=1).T.round(3),
     )
-    assert min(length.max(), thickness.max()) > 0.05
+    assert 10 <= round(100 * np.median(length)) <= 13
+    assert 12 <= round(100 * np.median(thickness)) <= 23
+    assert min(length.max(), thickness.max()) > 0.7

@@ -40,6 +40,21 @@ DUTIES = {
     "three series": boat(9, 30, 0.9, 1.2, 1.2, [3], search={"series": ["wageningen-b", "gawn-burrill", "mau"]}),
     "two objectives": boat(9, 1400, 6, 7, 5, [4, 7], search={"objectives": ["cavitation", "efficiency"]}),
 }
+# As in docs/validation.md: by how much a design is beaten in efficiency, and the hypervolume over the grid's.
+STATED = {
+    "light patrol boat": (0, 0.992),
+    "fast twin screw": (0, 0.971),
+    "container ship": (0, 0.988),
+    "tanker at a given rpm": (0, 0.982),
+    "trawler in two conditions": (0, 1.030),
+    "heavy tow": (0, 0.990),
+    "yacht from power, two gears": (0.00045, 0.979),
+    "ship from power, speed a result": (0, 0.988),
+    "ship in three conditions": (0, 0.999),
+    "tug, pull against efficiency": (0.00046, 1.003),
+    "three series": (0, 0.987),
+    "two objectives": (0, 1.034),
+}
 
 
 @pytest.mark.parametrize("duty", DUTIES)
@@ -50,8 +65,9 @@ def test_front_quality(duty):
     front = np.array([[sign * design.objectives[name] for name, sign in signs.items()] for design in result.designs])
     found = quality(front, grid_front(Problem(case, criteria_of(case).enforced)))
     print(duty, found)
-    assert found.designs >= 150
-    assert found.best_shortfall <= 0.0002
-    assert found.worst_beaten <= 0.0005
-    assert found.hypervolume_ratio >= 0.96
+    beaten, hypervolume_ratio = STATED[duty]  # the bands are for the search's path, which varies with the libraries
+    assert found.designs >= 290
+    assert found.best_shortfall <= 1e-6
+    assert found.worst_beaten <= min(beaten + 0.0001, 0.0005)
+    assert found.hypervolume_ratio == pytest.approx(hypervolume_ratio, abs=0.005)
     assert not any(design.broken for design in result.designs)

@@ -23,7 +23,7 @@ def test_the_panel_method_returns_the_prescribed_speed(parameters):
     inner = (points[:, 0] > 0.01) & (points[:, 0] < 0.98)
     error = np.abs(np.abs(flow.speed(angle))[inner] / prescribed[inner] - 1).max()
     print("inverse design:", error)
-    assert error < 0.02
+    assert error < 0.002
     assert flow.lift(0) == pytest.approx(0, abs=0.003)
     main = (angle == parameters.alpha_m) & (points[:, 0] < parameters.recovery_start - 0.03)
     assert np.ptp(prescribed[main]) < 1e-9

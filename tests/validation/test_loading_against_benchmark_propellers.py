@@ -42,8 +42,8 @@ def test_measured_circulation_of_dtmb_4119():
     loading = mean_loading(blades, np.full((1, STRIPS), advance), np.array([0.146]), measured.r_R.to_numpy())
     error = loading.circulation[0] / (2 * np.pi * advance) / measured.G - 1
     print("4119:", dict(zip(measured.r_R, error.round(3), strict=True)), "rms", np.sqrt(np.mean(error**2)))
-    assert np.abs(error[measured.r_R.between(0.35, 0.88)]).max() < 0.05
-    assert np.abs(error).max() < 0.18
+    assert np.abs(error[measured.r_R.between(0.35, 0.88)]).max() < 0.044
+    assert (np.sqrt(np.mean(error**2)), error.iloc[0], error.iloc[-1]) == pytest.approx((0.05, 0.07, -0.17), abs=0.005)
 
 
 def test_thrust_fluctuation_of_kp505_in_its_wake():
@@ -60,7 +60,8 @@ def test_thrust_fluctuation_of_kp505_in_its_wake():
     reference = abs(np.fft.rfft(computed)[1]) / 9
     unskewed, skewed = abs(blade_rate.sum()), abs(blade_rate @ np.exp(-5j * np.radians(at("skew_deg", radii))))
     print("KP505 blade-rate KT: panel method", reference, "ours", unskewed, "with skew", skewed)
-    assert skewed < reference < unskewed < 1.5 * reference
+    assert (reference, unskewed, skewed) == pytest.approx((0.0032, 0.0045, 0.0015), abs=5e-5)
+    assert (unskewed / reference - 1, skewed / reference - 1) == pytest.approx((0.41, -0.52), abs=0.005)
 
 
 def test_wrenchs_factors_against_biot_savart():

@@ -14,10 +14,10 @@ from tests.cases import shared_table
 @pytest.mark.parametrize(
     ("name", "chart", "quantity", "largest"),
     [
-        ("gawn-burrill", "kca", "KT", 0.018),
-        ("gawn-burrill", "kca", "KQ", 0.001),
-        ("mau", "mau", "KT", 0.0043),
-        ("mau", "mau", "KQ", 0.00065),
+        ("gawn-burrill", "kca", "KT", 0.016),
+        ("gawn-burrill", "kca", "KQ", 0.0009),
+        ("mau", "mau", "KT", 0.0042),
+        ("mau", "mau", "KQ", 0.0007),
     ],
 )
 def test_chart_readings(name, chart, quantity, largest):

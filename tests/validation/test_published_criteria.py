@@ -32,7 +32,7 @@ def test_carmichael_least_area_of_the_course_ship(percent, projected_area, area_
     )
     assert point.sigma_07r == pytest.approx(0.179, abs=5e-4)
     least = design.constraints["carmichael"].least_area_ratio
-    assert least == pytest.approx(area_ratio, abs=6e-4)
+    assert least == pytest.approx(area_ratio, abs=5e-4)
     assert least * np.pi / 4 * design.diameter_m**2 * (1.067 - 0.229 * 0.8) == pytest.approx(projected_area, rel=3e-4)
 
 
@@ -48,16 +48,17 @@ def test_a_supercavitating_propeller_does_not_look_free_of_cavitation():
 
 
 @pytest.mark.parametrize(
-    ("thrust", "diameter", "depth", "pressure", "least"), [(2172.75, 8, 5.8, 99047, 0.7393), (1393, 7, 5, 98300, 0.678)]
+    ("thrust", "diameter", "depth", "pressure", "least", "within"),
+    [(2172.75, 8, 5.8, 99047, 0.7393, 1e-4), (1393, 7, 5, 98300, 0.678, 5e-4)],
 )
-def test_keller_in_holtrops_and_kuipers_examples(thrust, diameter, depth, pressure, least):
+def test_keller_in_holtrops_and_kuipers_examples(thrust, diameter, depth, pressure, least, within):
     case = ship(
         water={"density": "1025 kg/m^3", "atmospheric_pressure": f"{pressure} Pa", "vapour_pressure": "0 Pa"},
         installation={"shaft_depth": f"{depth} m"},
         condition={"resistance": None, "thrust": f"{thrust} kN"},
         propeller={"blades": 4, "diameter": f"{diameter} m"},
     )
-    assert propdesign.check(case).design.constraints["keller"].least_area_ratio == pytest.approx(least, abs=5e-4)
+    assert propdesign.check(case).design.constraints["keller"].least_area_ratio == pytest.approx(least, abs=within)
 
 
 @pytest.mark.parametrize("line", ["2.5%", "5%", "10%"])

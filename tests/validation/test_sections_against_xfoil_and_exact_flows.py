@@ -17,8 +17,8 @@ def test_xfoil_lift_and_least_pressure():
     for name, rows in bucket.groupby("section"):
         flow = solve_panels(nodes[["x_c", name]].to_numpy())
         angles = np.radians(rows.alpha_deg)
-        assert [flow.lift(angle) for angle in angles] == pytest.approx(list(rows.CL), rel=0.01, abs=0.001)
-        assert [flow.pressure(angle).min() for angle in angles] == pytest.approx(list(rows.Cp_min), rel=0.001)
+        assert [flow.lift(angle) for angle in angles] == pytest.approx(list(rows.CL), abs=0.0006)
+        assert [flow.pressure(angle).min() for angle in angles] == pytest.approx(list(rows.Cp_min), rel=2e-4)
 
 
 @pytest.mark.parametrize(
@@ -50,7 +50,8 @@ def test_exact_karman_trefftz_foil(degrees):
     flow = solve_panels(np.column_stack([foil.real, foil.imag]))
     errors = flow.lift(angle) / (2 * circulation) - 1, flow.pressure(angle).min() / pressure.min() - 1
     print("Karman-Trefftz: CL, Cp_min", errors)
-    assert errors == pytest.approx((0, 0), abs=0.005)
+    assert abs(errors[0]) < 1e-4
+    assert abs(errors[1]) < 1e-3
     assert flow.pressure(angle)[10:-10] == pytest.approx(pressure[10:-10], abs=0.01)
 
 
@@ -81,8 +82,8 @@ def test_acostas_flat_plate():
     sigma = found.sigma / (2 * found.angle) / ((2 - length + 2 * k) / (k * np.sqrt(length)))
     area = found.area / found.angle / (np.pi * length**1.5 * (1 + 4 * k) / (16 * k))
     print("flat plate: sigma, area", np.abs(sigma - 1).max(), np.abs(area - 1).max())
-    assert sigma == pytest.approx(1, rel=0.02)
-    assert area == pytest.approx(1, rel=0.02)
+    assert sigma == pytest.approx(1, rel=0.001)
+    assert area == pytest.approx(1, rel=0.002)
 
 
 def test_the_growth_curve_keeps_to_the_flat_plate_and_goes_on_past_the_tail():
@@ -99,7 +100,7 @@ def test_the_growth_curve_keeps_to_the_flat_plate_and_goes_on_past_the_tail():
 
 
 def test_uhlman_and_jiangs_plano_convex_foil():
-    """The bound guards the error stated in the docs; it is no target."""
+    """The figures are the errors stated in the docs; they are no target."""
     measured = reference_table("uhlman_jiang_cavity_lengths")
     foil = SectionForm("plano-convex", lambda x: 4 * x * (1 - x), lambda x: 2 * x * (1 - x), (0.06, 0.06))
     wetted = Wetted.of(foil.coordinates(0.06))
@@ -110,4 +111,5 @@ def test_uhlman_and_jiangs_plano_convex_foil():
     measured["error"] = np.array(at_4_degrees) / measured.sigma - 1
     print(measured.round(3))
     assert found.angle[0].max() < np.radians(4) < found.angle[len(lifts) - 1].min()
-    assert measured.error.abs().max() < 0.6
+    long, short = measured.error[measured.l_c > 0.16], measured.error[measured.l_c < 0.16]
+    assert (long.min(), long.max(), short.max()) == pytest.approx((0.13, 0.28, 0.56), abs=0.005)

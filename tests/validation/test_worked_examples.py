@@ -22,8 +22,8 @@ def test_holtrop_1984_twin_screw(knots, thrust, rpm, power):
     condition = {"speed": f"{knots} kn", "resistance": None, "thrust": f"{thrust / 2} kN"}
     case = ship(example("twin-screw"), water={"density": "1025 kg/m^3"}, condition=condition)
     [point] = propdesign.check(case).design.conditions
-    assert point.rpm == pytest.approx(rpm, rel=0.005)
-    assert 2 * point.delivered_power_w / 1000 == pytest.approx(power, rel=0.005)
+    assert point.rpm == pytest.approx(rpm, rel=5e-4)
+    assert 2 * point.delivered_power_w / 1000 == pytest.approx(power, rel=7e-4)
 
 
 def test_kuipers_optimum():
