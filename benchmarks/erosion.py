@@ -8,8 +8,7 @@ from timing import CONFIGS, finish, judge, process, seconds
 import propdesign
 from propdesign.cavitation.revolution import Resolution
 from propdesign.evaluation.evaluate import evaluate
-from propdesign.evaluation.ship import ship_of
-from propdesign.open_water.series.base import Designs
+from propdesign.evaluation.ship_setup import ship_of
 from propdesign.open_water.series.wageningen_b import WageningenB
 
 CASE = CONFIGS / "bulk-carrier.toml"
@@ -17,10 +16,10 @@ CASE = CONFIGS / "bulk-carrier.toml"
 if __name__ == "__main__":
     ship, rng = ship_of(propdesign.load_case(CASE)), np.random.default_rng(1)
     ranges = (6.2, 6.8), (0.6, 1.4), (0.45, 1.0)
-    designs = Designs.of(WageningenB(), rng.integers(4, 6, 1000), *(rng.uniform(*each, 1000) for each in ranges))
+    designs = WageningenB().designs(rng.integers(4, 6, 1000), *(rng.uniform(*each, 1000) for each in ranges))
     solving = replace(ship, resolution=Resolution(tabulated=False))
-    table = len(designs) / seconds(lambda: evaluate(ship, designs)[0].survey.erosion, 10)
-    solver = 10 / seconds(lambda: evaluate(solving, designs[:10])[0].survey.erosion)
+    table = len(designs) / seconds(lambda: evaluate(ship, designs)[0].revolution.erosion, 10)
+    solver = 10 / seconds(lambda: evaluate(solving, designs[:10])[0].revolution.erosion)
     print(f"     {table:,.0f} designs a second from the table (the aim is 10,000), {solver:.1f} from the solver")
     judge("table over solver", table / solver, at_least=100)
 

@@ -10,9 +10,8 @@ import propdesign
 from propdesign.coefficients import published_table
 from propdesign.constraints.registry import criteria_of
 from propdesign.evaluation.evaluate import evaluate
-from propdesign.evaluation.ship import ship_of
+from propdesign.evaluation.ship_setup import ship_of
 from propdesign.open_water.scale_effect import ittc78_correction
-from propdesign.open_water.series.base import Designs
 from propdesign.open_water.series.wageningen_b import WageningenB
 
 CASE = CONFIGS / "container-ship.toml"
@@ -24,7 +23,7 @@ def evaluation() -> None:
     ship, constraints = ship_of(case), criteria_of(case).enforced
     rng, count = np.random.default_rng(1), 10_000
     ranges = (7, 8), (0.6, 1.4), (0.5, 0.8)
-    designs = Designs.of(WageningenB(), rng.integers(4, 7, count), *(rng.uniform(*each, count) for each in ranges))
+    designs = WageningenB().designs(rng.integers(4, 7, count), *(rng.uniform(*each, count) for each in ranges))
 
     def together() -> np.ndarray:
         [point] = evaluate(ship, designs)

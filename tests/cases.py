@@ -8,8 +8,7 @@ import numpy as np
 import pandas as pd
 import pytest
 
-from propdesign.hydro.series.base import Designs
-from propdesign.hydro.series.wageningen_b import WageningenB
+from propdesign.open_water.series.wageningen_b import WageningenB
 
 ROOT = Path(__file__).parent.parent
 CONFIGS = ROOT / "configs"
@@ -73,6 +72,6 @@ def random_designs(rng, count, diameters=(0.3, 10), blades=(2, 7)):
     """From all over the B-series' tested range."""
     counts = rng.integers(blades[0], blades[1] + 1, count)
     low, high = np.array([WageningenB.tested[each].area_ratio for each in counts]).T
-    return Designs.of(
-        WageningenB(), counts, rng.uniform(*diameters, count), rng.uniform(0.6, 1.4, count), rng.uniform(low, high)
+    return WageningenB().designs(
+        counts, rng.uniform(*diameters, count), rng.uniform(0.6, 1.4, count), rng.uniform(low, high)
     )

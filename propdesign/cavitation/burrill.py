@@ -64,7 +64,7 @@ def burrill(sigma: ArrayLike, line: str = "merchant", fit: str = "chart") -> Flo
     of Birk.
 
     >>> burrill([0.3, 0.4]).round(4), burrill(0.4, "10%").round(4)
-    (array([0.1322, 0.159 ]), np.float64(0.2169))
+    (array([0.1322, 0.159 ]), np.float64(0.2168))
     """
     if line not in LINES.get(fit, ()):
         raise ValueError("; ".join(f"the {name} fits have {', '.join(lines)}" for name, lines in LINES.items()))

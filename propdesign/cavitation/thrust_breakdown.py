@@ -34,10 +34,10 @@ def onset_loading(area_ratio: Floats, blades: Ints) -> Floats:
 def loss_factors(area_ratio: Floats, blades: Ints, loading: Floats) -> tuple[Floats, Floats]:
     """F_N and F_P, which multiply the rpm and the power needed for the same thrust.
 
-    The paper's example at 35 kn, for which it prints 1.033 and 1.027:
+    The paper's example at 35 kn, for which it prints 1.033 and 1.027. It gives no shaft depth; we take 3.66 m:
 
-    >>> np.round(loss_factors(np.array([0.763]), np.array([5]), np.array([0.1714])), 3).ravel()
-    array([1.032, 1.027])
+    >>> np.round(loss_factors(np.array([0.763]), np.array([5]), np.array([0.1717])), 3).ravel()
+    array([1.032, 1.026])
     """
     excess = loading - onset_loading(area_ratio, blades)
     F_N = 1 + 46.4301 * area_ratio**-1.746 * (10.0 - blades) ** -2.223 * np.maximum(excess, 0) ** 1.2

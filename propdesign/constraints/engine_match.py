@@ -17,7 +17,10 @@ class EngineMatchLimit(NeedsEngine):
     cause = "The propeller takes its power at the wrong rpm: too low if over-pitched, too high if under-pitched."
     quantity = "light running"
     unit = "%"
-    validity = "For a fixed pitch, at the design point: the rpm over that of the cubic through the rated point. The margin is in rpm."
+    validity = (
+        "For a fixed pitch, at the design point: the rpm over that of the cubic through the rated point. The margin is "
+        "in rpm."
+    )
 
     tolerance: Annotated[float, Number(0.001, 0.5)] = Field(
         0.03, description="How far the light running may be from the engine's `light_running_margin`, either way."

@@ -34,7 +34,7 @@ class InceptionLimit(Constraint):
 
     kinds: Annotated[tuple[str, ...], Several(Choice(KINDS))] = Field(
         KINDS,
-        description="Those to be free of: a sheet on the back at the leading edge, bubbles further aft, or on the face.",
+        description="Those to be free of: a sheet at the back's leading edge, bubbles further aft, or on the face.",
     )
 
     @property

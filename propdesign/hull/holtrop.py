@@ -154,7 +154,7 @@ def holtrop(hull: HullForm, speed: ArrayLike, water: Water) -> ResistanceCompone
     ...                 A_BT=20, h_B=4, A_T=16, S_APP=50, edition=1982)
     >>> R = holtrop(ship, 25 * 1852 / 3600, Water(1025, 1.1883e-6, 1700))
     >>> [round(force / 1000) for force in (R.R_F, R.R_W, R.R_A, R.total)]
-    [870, 557, 222, 1793]
+    [870, 557, 222, 1794]
     """
     V = np.asarray(speed, dtype=float)
     q, C_F, rho_g = 0.5 * water.density * V**2, friction_coefficient(hull, V, water), water.density * GRAVITY

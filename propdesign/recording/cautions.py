@@ -20,9 +20,9 @@ from propdesign.water import TABLE_TEMPERATURES
 
 _HEAVY_CAVITATION_PERCENT = 15.0
 _AS_FIXED_PITCH = (
-    f"At each setting this is taken as a fixed-pitch propeller of that pitch, less {100 * HUB_LOSS:g} % of efficiency for "
-    "its hub. A real blade is turned as a whole, so away from its design pitch the further loss, and face cavitation, are "
-    "understated."
+    f"At each setting this is taken as a fixed-pitch propeller of that pitch, less {100 * HUB_LOSS:g} % of efficiency "
+    "for its hub. A real blade is turned as a whole, so away from its design pitch the further loss, and face "
+    "cavitation, are understated."
 )
 
 
@@ -54,8 +54,9 @@ def about_design(design: Design, evaluation: Evaluation, criteria: Criteria, dis
     for condition, point in zip(ship.conditions, design.conditions, strict=True):
         where = f'In "{condition.name}" the' if len(ship.conditions) > 1 else "The"
         if condition.shaft_depth < design.diameter_m / 2:
+            depth = display.given(condition.shaft_depth, LENGTH)
             yield (
-                f"{where} blade tips break the surface: the shaft is {display.given(condition.shaft_depth, LENGTH)} deep, "
+                f"{where} blade tips break the surface: the shaft is {depth} deep, "
                 f"the radius {display.text(design.diameter_m / 2, LENGTH)}. The propeller will draw air, and the "
                 "series, tested deeply immersed, overstates its thrust and efficiency."
             )
@@ -63,7 +64,8 @@ def about_design(design: Design, evaluation: Evaluation, criteria: Criteria, dis
             low, high = condition.hull.valid_speeds
             if not 0.999 * low <= point.speed_m_s <= 1.001 * high and not (condition.pulls and point.speed_m_s < low):
                 speed, low_end, high_end = (display.text(each, SPEED, 3) for each in (point.speed_m_s, low, high))
-                yield f"{where} speed of {speed} is outside the range of {condition.hull.method}: {low_end} to {high_end}."
+                method = condition.hull.method
+                yield f"{where} speed of {speed} is outside the range of {method}: {low_end} to {high_end}."
         if (loss := point.cavitation_loss) and loss.rpm_factor > 1.0005:
             yield (
                 f"{where} thrust begins to break down. By Holtrop's factors the same thrust needs "

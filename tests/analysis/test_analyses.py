@@ -3,7 +3,7 @@ import pytest
 from scipy.optimize import brentq
 
 import propdesign
-from propdesign.constraints.burrill import LINES
+from propdesign.cavitation.burrill import LINES
 from propdesign.constraints.registry import criteria_of
 from propdesign.search.problem import Problem
 from tests.cases import as_propeller, example, ship

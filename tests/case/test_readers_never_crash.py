@@ -10,7 +10,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import propdesign
-from propdesign.evaluation.ship import ship_of
+from propdesign.evaluation.ship_setup import ship_of
 from tests.case.test_wake_and_section_files import HEADER, SELIG, survey, table
 from tests.cases import CONFIGS, example, ship
 
@@ -42,7 +42,7 @@ FILES = {
 
 def result_or_clear_error(source):
     try:
-        return ship_of(propdesign.load_case(source)).duties
+        return ship_of(propdesign.load_case(source)).conditions
     except propdesign.InputError as error:
         return error.faults and all(fault.cause and fault.mend for fault in error.faults)
 

@@ -1,8 +1,8 @@
 import pytest
 
 from propdesign.case import units
-from propdesign.case.errors import Refusal
 from propdesign.case.fields import Number
+from propdesign.errors import Refusal
 
 
 def read(given, kind):

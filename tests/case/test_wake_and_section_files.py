@@ -2,8 +2,8 @@ import numpy as np
 import pytest
 
 import propdesign
-from propdesign.blade.naca import naca_form
 from propdesign.evaluation.blade_setup import wake_of
+from propdesign.geometry.naca import naca_form
 from tests.cases import ship
 
 HEADER = "r/R,theta_deg,vx/Vs,vt/Vs"
@@ -127,7 +127,7 @@ def test_section_layouts(tmp_path, lines):
     [
         ([*SELIG[:9], "0.5 oops", *SELIG[10:]], "row 10.*not a pair"),
         (SELIG[:8] + SELIG[18:], "row 9.*hole"),
-        (SELIG[:50], "row 50.*short of the tail"),
+        (SELIG[:50], "row 50.*short of the trailing edge"),
         (LEDNICER[:-2], "row 2.*announces"),
         (SELIG[:4], "3 points"),
     ],

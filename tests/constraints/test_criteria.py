@@ -4,9 +4,10 @@ import numpy as np
 import pytest
 
 import propdesign
-from propdesign.constraints.burrill import LINES, Burrill
+from propdesign.cavitation.burrill import LINES
+from propdesign.constraints.burrill import Burrill
 from propdesign.evaluation.evaluate import evaluate
-from propdesign.evaluation.ship import ship_of
+from propdesign.evaluation.ship_setup import ship_of
 from propdesign.search.baseline import baseline_of
 from tests.cases import ship
 

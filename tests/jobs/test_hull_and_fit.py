@@ -2,11 +2,11 @@ import numpy as np
 import pytest
 
 import propdesign
-from propdesign.blade.geometry import Blades, Outline
-from propdesign.blade.section import SectionForm
-from propdesign.blade.strength import mass_and_inertia, root_stress
-from propdesign.hydro.series.base import Designs
-from propdesign.hydro.series.wageningen_b import WageningenB
+from propdesign.geometry.blade import Blades
+from propdesign.geometry.section import SectionForm
+from propdesign.open_water.series.wageningen_b import WageningenB
+from propdesign.structure.mass import mass_and_inertia
+from propdesign.structure.stress import root_stress
 from tests.cases import KNOT, example, ship
 
 AT_SPEED = ship(condition={"resistance": None})
@@ -96,7 +96,7 @@ def test_a_list_of_series_gives_one_front_with_a_caution():
 
 def test_an_own_table_made_from_the_series_gives_the_series_answer(tmp_path):
     j = np.arange(0.3, 1.0, 0.05)
-    curves = WageningenB().curves(Designs.of(WageningenB(), 5, 1, 1.0, np.full(len(j), 0.8)))
+    curves = WageningenB().curves(WageningenB().designs(5, 1, 1.0, np.full(len(j), 0.8)))
     rows = "".join(f"{a},{b},{10 * c}\n" for a, b, c in zip(j, curves.kt(j), curves.kq(j), strict=True))
     (tmp_path / "ow.csv").write_text("J,KT,10KQ\n" + rows)
     own = ship(propeller={"open_water": str(tmp_path / "ow.csv")})
@@ -116,14 +116,7 @@ def test_an_own_table_made_from_the_series_gives_the_series_answer(tmp_path):
 def test_stress_and_mass_of_a_plain_elliptical_cantilever():
     """Four blades of constant chord 0.2 D and thickness 0.02 D, at zero pitch, for which there are closed forms."""
     ellipse = SectionForm("ellipse", lambda x: 2 * np.sqrt(x * (1 - x)), lambda x: 0 * x, (0, 1))
-    plank = Blades(
-        np.array([4]),
-        np.array([0.5]),
-        0.2,
-        0.0,
-        lambda r: Outline(*(np.full((1, len(r)), each) for each in (0.2, 0.02, 0, 0))),
-        lambda r: ellipse,
-    )
+    plank = Blades.from_tables(4, [0.2, 1.0], chord=0.2, pitch=0.0, thickness=0.02, form=ellipse)
     diameter, none = np.array([2.0]), np.zeros(1)
     r = np.linspace(0.2, 1, 100_001)
     load = r**2 * np.sqrt(1 - r)

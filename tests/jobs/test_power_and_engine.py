@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 
 import propdesign
-from propdesign.hydro.series.registry import all_series
+from propdesign.open_water.series.registry import all_series
 from tests.cases import CONFIGS, KNOT, as_propeller, example, ship
 
 YACHT = ship(example("yacht"), propeller={"blades": 3, "size": "16 x 13 in", "area_ratio": 0.6})

@@ -3,14 +3,13 @@
 import numpy as np
 import pytest
 
-from propdesign.hydro.series.base import Designs
-from propdesign.hydro.series.wageningen_b import WageningenB
+from propdesign.open_water.series.wageningen_b import WageningenB
 from tests.cases import shared_table
 
 
 def errors(points, quantity):
     points = points[points.quantity == quantity]
-    curves = WageningenB().curves(Designs.of(WageningenB(), points.Z, 1, points.PD, points.EAR))
+    curves = WageningenB().curves(WageningenB().designs(points.Z, 1, points.PD, points.EAR))
     return getattr(curves, quantity.lower())(points.J.to_numpy()) - points.value
 
 
@@ -44,5 +43,5 @@ def test_two_blades_miss_kuipers_chart():
     ("reynolds", "kt", "kq"), [(2e6, -0.000073, -0.000003), (1e7, 0.000364, -0.000802), (1e9, 0.001794, -0.002128)]
 )
 def test_reynolds_polynomials(reynolds, kt, kq):
-    change = WageningenB().reynolds_effect(Designs.of(WageningenB(), 4, 1, 1.0, 0.7), np.array([reynolds]))
+    change = WageningenB().reynolds_effect(WageningenB().designs(4, 1, 1.0, 0.7), np.array([reynolds]))
     assert (change.kt(0.6)[0], change.kq(0.6)[0]) == pytest.approx((kt, kq), abs=1e-6)

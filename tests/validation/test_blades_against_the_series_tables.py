@@ -18,7 +18,7 @@ def blade(tmp_path):
         propeller = {"series": series, "blades": blades, "area_ratio": area_ratio, "pitch_ratio": PITCH / D}
         result = propdesign.check(ship(propeller=propeller))
         propdesign.save(result, tmp_path, formats=["offsets"])
-        table = pd.read_csv(tmp_path / "offsets.csv")
+        table = pd.read_csv(tmp_path / "offsets.csv").drop(columns="geometry", errors="ignore")
         table.columns = ["r_R", "x_c", "radius", "pitch", "ahead", "back", "face"]
         assert table.radius.to_numpy() == pytest.approx(table.r_R.to_numpy() * D / 2)
         return result.geometry.rake_deg, dict(iter(table.groupby("r_R")))

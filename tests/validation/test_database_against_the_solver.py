@@ -4,13 +4,13 @@ import numpy as np
 import pytest
 from scipy.stats import spearmanr
 
-from propdesign.blade.cavity import CavitySolver, standard_closures
-from propdesign.blade.database import solve_cell, table_of
-from propdesign.blade.survey import Resolution
-from propdesign.blade.wetted import Wetted
+from propdesign.cavitation.cavity import CavitySolver, standard_closures
+from propdesign.cavitation.database import solve_cell, table_of
+from propdesign.cavitation.revolution import Resolution
+from propdesign.cavitation.wetted import Wetted
 from propdesign.evaluation.rebuild_database import series_forms
-from propdesign.hydro.series.wageningen_b import WageningenB
-from tests.blade.ships import SHIPS, erosion, ship_and_designs
+from propdesign.open_water.series.b_outline import section_form
+from tests.cavitation.ships import SHIPS, erosion, ship_and_designs
 
 RADII = Resolution().radii
 TWICE_THE_RADII = tuple(np.interp(np.arange(2 * len(RADII) - 1) / 2, range(len(RADII)), RADII).round(3).tolist())
@@ -18,7 +18,7 @@ TWICE_THE_RADII = tuple(np.interp(np.arange(2 * len(RADII) - 1) / 2, range(len(R
 
 @pytest.mark.parametrize("form", series_forms(), ids=lambda form: form.name)
 def test_the_shipped_file_is_what_the_solver_gives(form, monkeypatch):
-    monkeypatch.setattr("propdesign.blade.database.build_table", pytest.fail)
+    monkeypatch.setattr("propdesign.cavitation.database.build_table", pytest.fail)
     table = table_of.__wrapped__(form)
     assert table.thickness_ratios[[0, -1]] == pytest.approx(form.thickness_span, rel=1e-6)
     for cell in np.random.default_rng(1).choice(len(table.curves), 2, replace=False):
@@ -64,7 +64,7 @@ def test_doubling_the_resolution_moves_thickness_by_under_2_per_cent(name, finer
 @pytest.mark.parametrize(("radius", "thickness"), [(0.7, 0.045), (0.8, 0.035), (0.9, 0.025)])
 def test_the_papers_power_laws_miss_5_per_cent_even_when_fitted_to_one_section(radius, thickness):
     """L = A / s^m and V / (alpha - alpha_i) = B / s^n, with s = (sigma + Cp_m) / (alpha - alpha_c(sigma))."""
-    wetted = Wetted.of(WageningenB().section_form(radius).coordinates(thickness, 0.65))
+    wetted = Wetted.of(section_form(radius).coordinates(thickness, 0.65))
     lifts = wetted.ideal_lift + np.linspace(0.05, 0.25, 9)
     cavities = CavitySolver(wetted, standard_closures()).solve(lifts)
     bucket_lifts = wetted.ideal_lift + np.linspace(0, 0.3, 61)

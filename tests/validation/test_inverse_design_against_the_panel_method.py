@@ -1,11 +1,11 @@
 import numpy as np
 import pytest
 
-from propdesign.blade.inverse import PressureParameters, inverse_design
-from propdesign.blade.naca import naca_form
-from propdesign.blade.panel import solve_panels
-from propdesign.blade.separation import STRATFORD_LIMIT, stratford_number
-from propdesign.blade.wetted import Wetted
+from propdesign.cavitation.inverse import PressureParameters, inverse_design
+from propdesign.cavitation.panel import solve_panels
+from propdesign.cavitation.separation import STRATFORD_LIMIT, stratford_number
+from propdesign.cavitation.wetted import Wetted
+from propdesign.geometry.naca import naca_form
 
 
 @pytest.mark.parametrize(

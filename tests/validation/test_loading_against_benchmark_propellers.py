@@ -1,19 +1,17 @@
 """The loading model on two propellers that are not of a series. The bounds guard the errors stated in the docs."""
 
-from dataclasses import replace
-
 import numpy as np
 import pytest
 from scipy.interpolate import PchipInterpolator
 
 import propdesign
-from propdesign.blade.geometry import Blades, Outline
-from propdesign.blade.induction import strip_radii, wrench_factors
-from propdesign.blade.lifting_line import STRIPS, mean_loading
-from propdesign.blade.lifting_surface import corrections
-from propdesign.blade.loading import section_loading
-from propdesign.blade.naca import naca_form
 from propdesign.evaluation.blade_setup import wake_of
+from propdesign.geometry.blade import Blades
+from propdesign.geometry.naca import naca_form
+from propdesign.loading.induction import strip_radii, wrench_factors
+from propdesign.loading.lifting_line import STRIPS, mean_loading
+from propdesign.loading.lifting_surface import corrections
+from propdesign.loading.unsteady import section_loading
 from tests.cases import reference_table, shared_file, shared_table, ship
 
 
@@ -24,15 +22,18 @@ def benchmark(table, count, area_ratio, hub):
         known = table.dropna(subset=column)
         return PchipInterpolator(-np.sqrt(1 - known.r_R), known[column])(-np.sqrt(1 - np.asarray(radii)))
 
-    def outline(radii):
-        return Outline(
-            *(each[None] for each in (at("c_D", radii), at("c_D", radii) * at("t_c", radii), at("P_D", radii), radii))
-        )
-
-    def form(radius):
-        return replace(naca, camber=lambda x: naca.camber(x) * at("f_c", radius) / at("t_c", radius))
-
-    return Blades(np.array([count]), np.array([area_ratio]), hub, 0, outline, form), at
+    return Blades(
+        count=np.array([count]),
+        area_ratio=np.array([area_ratio]),
+        hub_ratio=hub,
+        chord=lambda radii: at("c_D", radii)[None],
+        pitch=lambda radii: at("P_D", radii)[None],
+        thickness=lambda radii: (at("c_D", radii) * at("t_c", radii))[None],
+        camber=lambda radii: (at("c_D", radii) * at("f_c", radii))[None],
+        skew=lambda radii: 0 * radii[None],
+        rake=lambda radii: 0 * radii[None],
+        section=lambda radius: naca,
+    ), at
 
 
 def test_measured_circulation_of_dtmb_4119():
@@ -54,7 +55,7 @@ def test_thrust_fluctuation_of_kp505_in_its_wake():
     loading = section_loading(
         blades, wake, np.array([1.009 / np.pi]), np.array([0.262]), np.array([computed.mean()]), radii, angles
     )
-    circulation = loading.lift[0] * loading.speed[0] * blades.outline(radii).chord.T
+    circulation = loading.lift[0] * loading.speed[0] * blades.chord(radii).T
     strips = 5 * np.pi**2 / 4 * circulation * (loading.mean.tangential_speed * np.diff(edges)).T
     blade_rate = np.fft.rfft(strips)[:, 5] / 180
     reference = abs(np.fft.rfft(computed)[1]) / 9

@@ -6,8 +6,7 @@ The spot values are the doctests of their modules.
 import numpy as np
 import pytest
 
-from propdesign.hydro.series.base import Designs
-from propdesign.hydro.series.registry import all_series
+from propdesign.open_water.series.registry import all_series
 from tests.cases import shared_table
 
 
@@ -23,7 +22,7 @@ from tests.cases import shared_table
 def test_chart_readings(name, chart, quantity, largest):
     points = shared_table(f"series/check_{chart}_charts.csv").query("quantity == @quantity")
     series = all_series()[name]
-    curves = series.curves(Designs.of(series, points.Z, 1, points.PD, points.iloc[:, 1]))
+    curves = series.curves(series.designs(points.Z, 1, points.PD, points.iloc[:, 1]))
     error = np.abs(getattr(curves, quantity.lower())(points.J.to_numpy()) - points.value).max()
     print(name, quantity, error)
     assert error < largest
@@ -35,9 +34,7 @@ def test_chart_readings(name, chart, quantity, largest):
 def test_over_its_tested_range(name, blades):
     series, rng = all_series()[name], np.random.default_rng(1)
     tested = series.tested[blades]
-    designs = Designs.of(
-        series, blades, 1, rng.uniform(*tested.pitch_ratio, 2000), rng.uniform(*tested.area_ratio, 2000)
-    )
+    designs = series.designs(blades, 1, rng.uniform(*tested.pitch_ratio, 2000), rng.uniform(*tested.area_ratio, 2000))
     curves = series.curves(designs)
     assert (curves.kt(curves.last_j) < 0).all()
     j = rng.uniform(curves.valid_j[0] if curves.valid_j else 0.05, curves.last_j)
@@ -45,12 +42,13 @@ def test_over_its_tested_range(name, blades):
     ideal = 2 / (1 + np.sqrt(1 + 8 * np.abs(on_blades) / (np.pi * j**2)))
     assert (curves.kq(j) > 0)[working].all()
     assert (j * curves.kt(j) / (2 * np.pi * curves.kq(j)) < ideal)[working].all()
-    radii = np.linspace(series.hub, 1, 300)
-    area = 2 / np.pi * blades * np.trapezoid(series.outline(designs[:5], radii).chord, radii)
+    blade = designs[:5].geometry
+    radii = np.linspace(blade.hub_ratio, 1, 300)
+    area = 2 / np.pi * blades * np.trapezoid(blade.chord(radii), radii)
     assert area == pytest.approx(designs.area_ratio[:5], rel=0.012)
 
 
 def test_at_the_bollard_the_nozzle_gives_about_half_the_thrust():
     series = all_series()["ka-19a"]
-    curves = series.curves(Designs.of(series, [[4], [5]], 1, [0.6, 1.0, 1.4], [[0.7], [0.75]]))
+    curves = series.curves(series.designs([[4], [5]], 1, [0.6, 1.0, 1.4], [[0.7], [0.75]]))
     assert curves.nozzle_kt(np.zeros(6)) / curves.kt(np.zeros(6)) == pytest.approx(0.49, abs=0.035)

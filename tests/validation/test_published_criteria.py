@@ -4,8 +4,8 @@ import numpy as np
 import pytest
 
 import propdesign
-from propdesign.constraints.burrill import LINES
-from propdesign.constraints.carmichael import allowed_tau_c, back_cavitation_percent
+from propdesign.cavitation.burrill import LINES
+from propdesign.cavitation.carmichael import allowed_tau_c, carmichael
 from tests.cases import reference_table, shared_table, ship
 
 MIT_SHIP = {
@@ -17,7 +17,7 @@ MIT_SHIP = {
 
 
 def test_carmichael_point():
-    assert back_cavitation_percent(np.array([0.4]), np.array([0.2])) == pytest.approx(8.88, abs=0.005)
+    assert carmichael(np.array([0.4]), np.array([0.2])) == pytest.approx(8.88, abs=0.005)
 
 
 @pytest.mark.parametrize(

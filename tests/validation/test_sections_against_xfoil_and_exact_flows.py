@@ -3,12 +3,12 @@
 import numpy as np
 import pytest
 
-from propdesign.blade.cavity import CavitySolver, standard_closures
-from propdesign.blade.growth import growth_curves, sheet_at
-from propdesign.blade.naca import naca_form
-from propdesign.blade.panel import solve_panels
-from propdesign.blade.section import SectionForm
-from propdesign.blade.wetted import Wetted
+from propdesign.cavitation.cavity import CavitySolver, standard_closures
+from propdesign.cavitation.growth import growth_curves, sheet_at
+from propdesign.cavitation.panel import solve_panels
+from propdesign.cavitation.wetted import Wetted
+from propdesign.geometry.naca import naca_form
+from propdesign.geometry.section import SectionForm
 from tests.cases import reference_table
 
 
@@ -95,7 +95,7 @@ def test_the_growth_curve_keeps_to_the_flat_plate_and_goes_on_past_the_tail():
     assert sheet.length == pytest.approx(length, rel=0.02)
     assert sheet.thickness == pytest.approx(lift * np.sqrt(length) * (1 + 4 * k) / (16 * (1 + k)), rel=0.02)
     beyond = sheet_at(curves, np.geomspace(0.004, 0.0004, 7))
-    assert beyond.past_tail.all()
+    assert beyond.past_trailing_edge.all()
     assert (np.diff([beyond.length, beyond.thickness]) > 0).all()
 
 

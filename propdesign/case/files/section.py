@@ -13,7 +13,7 @@ from propdesign.errors import Refusal, quoted
 
 _FEWEST, _MOST = 15, 5000
 _WIDEST_STEP = 0.21  # of the chord
-_ORDER = "list the points from the trailing edge over the back to the leading edge and along the face; or use Lednicer's layout."
+_ORDER = "list the points from the trailing edge over the back, and return along the face; or use Lednicer's layout."
 
 
 def read_section(path: Path, selection: Selection) -> Floats:

@@ -2,7 +2,8 @@
 
 The regression nominally covers 2 to 7 blades, EAR 0.30 to 1.05 and P/D 0.5 to 1.4, but much of that box holds no
 tested propeller, and there it has a false peak of efficiency (3 blades, EAR 1.05, P/D 1.4). `tested` therefore gives
-the spans of the models that were run, pieced together from Carlton and Kuiper.
+the spans of the models that were run, pieced together from Carlton and Kuiper. The B2-38 is from Helma (2020), at second
+hand.
 """
 
 from types import MappingProxyType
@@ -22,7 +23,10 @@ from propdesign.ranges import Range
 _PITCH_RATIOS = Range(0.6, 1.4)
 _RAKE_ANGLE = np.radians(15)
 _NO_OUTLINE = "the outline of the three-bladed B-series, as none is published for two"
-_TWO_BLADES = "The B-series polynomials represent two blades poorly: KT is up to 0.03 above the published chart."
+_TWO_BLADES = (
+    "The B-series polynomials represent two blades poorly: KT is up to 0.03 above the published chart. "
+    "That chart is for an area ratio of 0.30; the tests at 0.38 are known to us only at second hand."
+)
 
 
 def _polynomial(name: str, *more_variables: str) -> Polynomial:
@@ -55,7 +59,7 @@ class WageningenB(Series):
     )
     tested = MappingProxyType(
         {
-            2: Tested(Range(0.30, 0.30), _PITCH_RATIOS, _TWO_BLADES),
+            2: Tested(Range(0.30, 0.38), _PITCH_RATIOS, _TWO_BLADES),
             3: Tested(Range(0.35, 0.80), _PITCH_RATIOS),
             4: Tested(Range(0.40, 1.00), _PITCH_RATIOS),
             5: Tested(Range(0.45, 1.05), _PITCH_RATIOS),

@@ -38,7 +38,7 @@ def combinator_diagram(result: Result, display: Display) -> Figure:
     if curve:
         slowest, fastest = (display.text(curve.speed_m_s[end], SPEED, 3) for end in (0, -1))
         caption += (
-            f' The line follows the resistance of "{curve.condition}" from {slowest} to {fastest}, with the rpm free and '
-            "every constraint met."
+            f' The line follows the resistance of "{curve.condition}" from {slowest} to {fastest}, with the rpm '
+            "free and every constraint met."
         )
     return Figure("combinator", caption, 3.9, draw)

@@ -5,9 +5,9 @@ from dataclasses import replace
 import numpy as np
 
 import propdesign
-from propdesign.blade.survey import Resolution
+from propdesign.cavitation.revolution import Resolution
 from propdesign.evaluation.evaluate import evaluate
-from propdesign.evaluation.ship import ship_of
+from propdesign.evaluation.ship_setup import ship_of
 from tests.cases import example, random_designs
 
 SHIPS = ["bulk-carrier", "container-ship", "twin-screw", "trawler"]
@@ -18,8 +18,8 @@ def ship_and_designs(name, count, seed, blades=(3, 7)):
     case = propdesign.load_case(example(name))
     ship = ship_of(case)
     designs = random_designs(np.random.default_rng(seed), count, case.search.diameter, blades)
-    return replace(ship, duties=ship.duties[-1:]), designs
+    return replace(ship, conditions=ship.conditions[-1:]), designs
 
 
 def erosion(ship, designs, **resolution):
-    return evaluate(replace(ship, resolution=Resolution(**resolution)), designs)[0].survey.erosion
+    return evaluate(replace(ship, resolution=Resolution(**resolution)), designs)[0].revolution.erosion

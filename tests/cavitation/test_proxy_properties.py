@@ -5,23 +5,22 @@ from dataclasses import replace
 import numpy as np
 import pytest
 
-from propdesign.blade.induction import strip_radii
-from propdesign.blade.lifting_line import mean_loading
-from propdesign.blade.wake import peak_wake
 from propdesign.evaluation.evaluate import evaluate
-from propdesign.hydro.series.base import Designs
-from tests.blade.ships import SHIPS, erosion, ship_and_designs
+from propdesign.hull.wake import peak_wake
+from propdesign.loading.induction import strip_radii
+from propdesign.loading.lifting_line import mean_loading
+from tests.cavitation.ships import SHIPS, erosion, ship_and_designs
 
 pytestmark = pytest.mark.parametrize("name", SHIPS)
 
 
 def thickness(ship, designs, **duty):
-    return erosion(replace(ship, duties=(replace(ship.duties[0], **duty),)), designs).cavity_thickness
+    return erosion(replace(ship, conditions=(replace(ship.conditions[0], **duty),)), designs).cavity_thickness
 
 
 def test_thickness_falls_with_depth_and_rises_with_thrust_and_the_wake_peak(name):
     ship, designs = ship_and_designs(name, 300, seed=1)
-    base, [duty] = thickness(ship, designs), ship.duties
+    base, [duty] = thickness(ship, designs), ship.conditions
     assert (thickness(ship, designs, shaft_depth=1.1 * duty.shaft_depth) < base).all()
     assert (thickness(ship, designs, resistance_factor=1.05) > base).all()
     shallow, deep = (
@@ -44,16 +43,16 @@ def test_thickness_falls_with_more_area(name):
 
 def test_it_is_zero_without_cavitation(name):
     ship, designs = ship_and_designs(name, 100, seed=3)
-    [point] = evaluate(replace(ship, duties=(replace(ship.duties[0], shaft_depth=5e4),)), designs)
-    assert (point.survey.suction < point.survey.sigma[..., None]).all()
-    assert not np.any(list(vars(point.survey.erosion).values()))
+    [point] = evaluate(replace(ship, conditions=(replace(ship.conditions[0], shaft_depth=5e4),)), designs)
+    assert (point.revolution.suction < point.revolution.sigma[..., None]).all()
+    assert not np.any(list(vars(point.revolution.erosion).values()))
 
 
 def test_the_sheet_starts_where_the_bucket_says(name):
     [point] = evaluate(*ship_and_designs(name, 100, seed=4))
-    free = 1.03 * point.survey.suction[..., :2].max(axis=-1) < point.survey.sigma
+    free = 1.03 * point.revolution.suction[..., :2].max(axis=-1) < point.revolution.sigma
     assert 0.1 < free.mean() < 0.99
-    assert point.survey.sheet.thickness[free].max() < 1e-4  # the table's stated error near inception
+    assert point.revolution.sheet.thickness[free].max() < 1e-4  # the table's stated error near inception
 
 
 def test_it_is_finite_and_continuous_along_lines_across_the_box(name):
@@ -61,10 +60,10 @@ def test_it_is_finite_and_continuous_along_lines_across_the_box(name):
     ship, ends = ship_and_designs(name, 6, seed=5)
 
     def along(row, share):
-        low, high = ends.series.tested[ends.blades[row]].area_ratio
+        low, high = ends.model.tested[ends.blades[row]].area_ratio
         pitch = 0.6 + 0.8 * (share if row % 2 else 1 - share)
         found = erosion(
-            ship, Designs.of(ends.series, ends.blades[row], ends.diameter[row], pitch, low + share * (high - low))
+            ship, ends.model.designs(ends.blades[row], ends.diameter[row], pitch, low + share * (high - low))
         )
         return np.array([found.cavity_length, found.cavity_thickness, found.pressure_gradient, found.index])
 
@@ -81,9 +80,9 @@ def test_the_mean_loading_adds_up_to_the_series_thrust(name):
     """By a finer quadrature of the loading than the model's own, with the same section drag."""
     ship, designs = ship_and_designs(name, 50, seed=6)
     [point] = evaluate(ship, designs)
-    blades = designs.series.blades(designs)
-    edges, radii = strip_radii(blades.hub, 60)
+    blades = designs.geometry
+    edges, radii = strip_radii(blades.hub_ratio, 60)
     mean = mean_loading(blades, np.tile((point.advance_ratio / np.pi)[:, None], 10), point.kt, radii)
-    drag = 0.008 * np.hypot(mean.axial_speed, mean.tangential_speed) * blades.outline(radii).chord * mean.axial_speed
+    drag = 0.008 * np.hypot(mean.axial_speed, mean.tangential_speed) * blades.chord(radii) * mean.axial_speed
     kt = np.pi**2 / 4 * designs.blades * ((mean.circulation * mean.tangential_speed - drag) @ np.diff(edges))
     assert kt == pytest.approx(point.kt, rel=0.01)

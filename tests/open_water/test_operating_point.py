@@ -3,10 +3,10 @@ import pytest
 from scipy.optimize import brentq
 
 import propdesign
-from propdesign.hydro.open_water import OpenWater
-from propdesign.hydro.operating_point import rps_for_thrust, thrust_at
-from propdesign.hydro.series.wageningen_b import WageningenB
-from propdesign.hydro.water import ittc_water
+from propdesign.open_water.operating_point import rps_for_thrust, thrust_at
+from propdesign.open_water.scale_effect import OpenWater
+from propdesign.open_water.series.wageningen_b import WageningenB
+from propdesign.water import water
 from tests.cases import random_designs, ship
 
 
@@ -37,8 +37,8 @@ def test_no_tested_propeller_beats_the_ideal_disc():
 
 
 def test_water_is_interpolated_in_the_ittc_table():
-    water = ittc_water("fresh", 20.5)
-    assert (water.density, water.vapour_pressure) == pytest.approx((998.10, 2412), rel=1e-3)
+    fresh = water(20.5, "fresh")
+    assert (fresh.density, fresh.vapour_pressure) == pytest.approx((998.10, 2412), rel=1e-3)
 
 
 @pytest.mark.parametrize(

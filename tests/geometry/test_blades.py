@@ -1,22 +1,22 @@
 import numpy as np
 import pytest
 
-from propdesign.blade.naca import naca_form
-from propdesign.blade.section import from_coordinates
-from propdesign.hydro.series.base import Designs
-from propdesign.hydro.series.wageningen_b import WageningenB
+from propdesign.geometry.naca import naca_form
+from propdesign.geometry.section import from_coordinates
+from propdesign.open_water.series.b_outline import section_form
+from propdesign.open_water.series.wageningen_b import WageningenB
 
 
 @pytest.mark.parametrize("blades", [3, 4, 7])
 def test_the_outline_has_the_area_ratio_that_it_was_given(blades):
     radii = np.linspace(1 / 6, 1, 400)
-    outline = WageningenB().outline(Designs.of(WageningenB(), blades, 1, 1.0, 0.7), radii)
-    assert 2 / np.pi * blades * np.trapezoid(outline.chord[0], radii) == pytest.approx(0.7, rel=0.01)
-    assert outline.pitch[0, 16] == pytest.approx(0.822 if blades == 4 else 1, abs=0.001)
+    blade = WageningenB().designs(blades, 1, 1.0, 0.7).geometry
+    assert 2 / np.pi * blades * np.trapezoid(blade.chord(radii)[0], radii) == pytest.approx(0.7, rel=0.01)
+    assert blade.pitch(radii)[0, 16] == pytest.approx(0.822 if blades == 4 else 1, abs=0.001)
 
 
-def test_an_outer_section_is_flat_faced_with_the_stated_nose():
-    form, x = WageningenB().section_form(0.8), np.array([1e-6, 0.2, 0.479, 0.8])
+def test_an_outer_section_is_flat_faced_with_the_stated_leading_edge():
+    form, x = section_form(0.8), np.array([1e-6, 0.2, 0.479, 0.8])
     back, face = form.sides(x, 0.04)
     assert (back - face)[2] == pytest.approx(0.04, rel=1e-3)
     assert (face + 0.04 * form.tilt * (1 - x))[1:] == pytest.approx(0, abs=1e-6)
