@@ -8,7 +8,7 @@ from numpy.typing import ArrayLike
 
 from propdesign.arrays import Floats
 from propdesign.coefficients import published_table
-from propdesign.ranges import Range
+from propdesign.ranges import Range, warn_outside
 
 GRAVITY = 9.80665
 TABLE_TEMPERATURES = Range(1.0, 40.0)
@@ -32,7 +32,8 @@ class Water:
 def water(temperature: ArrayLike = 15.0, kind: str = "sea") -> Water:
     """The properties of "sea" or "fresh" water at a temperature in °C, by straight lines in the ITTC's table.
 
-    Range: 1 to 40 °C; beyond it the values are held. Source: ITTC Recommended Procedure 7.5-02-01-03.
+    Range: 1 to 40 °C; beyond it the values are held, with a warning.
+    Source: ITTC Recommended Procedure 7.5-02-01-03.
 
     >>> sea = water(15)
     >>> sea.density, round(float(sea.pressure_above_vapour(5.0)))
@@ -40,6 +41,7 @@ def water(temperature: ArrayLike = 15.0, kind: str = "sea") -> Water:
     """
     if kind not in ("sea", "fresh"):
         raise ValueError(f'kind must be "sea" or "fresh", not {kind!r}')
+    warn_outside("The ITTC's water table", "temperature", temperature, *TABLE_TEMPERATURES)
     table, at = published_table("propdesign", "water"), np.asarray(temperature, dtype=float)
     columns = (table[f"{kind}_{name}"] for name in ("density", "kinematic_viscosity", "vapour_pressure"))
     values = (np.interp(at, table["temperature"], column) for column in columns)

@@ -55,7 +55,7 @@ def _volume(given: HullInput, water: Water) -> float:
 
 def _hull_form(given: HullInput, water: Water) -> HullForm:
     values = dict(given)
-    hull = HullForm(
+    return HullForm(
         L=values["length"],
         B=values["beam"],
         T_F=values["draught"] - values["trim"] / 2,
@@ -74,22 +74,3 @@ def _hull_form(given: HullInput, water: Water) -> HullForm:
         entrance_angle=math.degrees(given.half_entrance_angle) if given.half_entrance_angle else None,
         edition=int(values["edition"]),
     )
-    cp, lcb = hull.C_P, hull.lcb
-    # Beyond these, one of the method's roots, powers or quotients has no value.
-    for sound, cause in (
-        (min(hull.T_F, hull.T_A) > 0, "the trim lifts one end out of the water"),
-        (hull.L > 2 * hull.B and hull.B < 20 * hull.T, "the hull is too beamy for Holtrop's formulas"),
-        (0.35 < cp < 0.94, f"a prismatic coefficient of {cp:.2f} is beyond Holtrop's formulas"),
-        (
-            cp + 0.0225 * abs(lcb) < 0.99 and 1.45 * cp - 0.0225 * lcb < 1.3,
-            "the hull is too full at one end for Holtrop's formulas",
-        ),
-        (0.06 * cp * lcb > (cp - 1) * (4 * cp - 1), "the centre of buoyancy is too far aft for Holtrop's formulas"),
-        (
-            hull.A_T <= hull.B * hull.T * hull.C_M,
-            "the transom is larger than the midship section",
-        ),
-    ):
-        if not sound:
-            raise Refusal(cause, "check the dimensions and coefficients, or give a resistance curve.")
-    return hull

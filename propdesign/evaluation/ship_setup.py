@@ -25,13 +25,14 @@ from propdesign.evaluation.ship import Ship
 from propdesign.hull.resistance import Hull
 from propdesign.machinery.engine import Engine, generic_limit
 from propdesign.structure.materials import MATERIALS
-from propdesign.water import Water
+from propdesign.water import TABLE_TEMPERATURES, Water
 from propdesign.water import water as ittc_water
 
 
 def ship_of(case: Case) -> Ship:
     overrides = case.water.model_dump(exclude={"kind", "temperature"}, exclude_none=True)
-    water = replace(ittc_water(case.water.temperature, case.water.kind), **overrides)
+    tabulated = max(case.water.temperature, TABLE_TEMPERATURES.low)  # the result warns of colder water
+    water = replace(ittc_water(tabulated, case.water.kind), **overrides)
     hull = _hull(case, case.hull, water, "hull")
     conditions = tuple(
         _condition(case, condition, number, _hull(case, condition.hull, water, f"condition[{number}].hull") or hull)

@@ -11,7 +11,8 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from propdesign.arrays import Floats
-from propdesign.ranges import Range
+from propdesign.errors import Refusal
+from propdesign.ranges import Range, warn_outside
 from propdesign.water import GRAVITY, Water
 
 SOURCES = {
@@ -45,6 +46,28 @@ class HullForm:
     wetted_area: float | None = None  # S, if it is known
     entrance_angle: float | None = None  # i_E, half the waterline's, in degrees, if it is known
     edition: int = 1984
+
+    def __post_init__(self) -> None:
+        """Refuses a hull for which one of the method's roots, powers or quotients has no value."""
+        if self.edition not in SOURCES:
+            raise Refusal(f"there is no edition {self.edition!r}", "use 1982 or 1984.")
+        C_P, lcb = self.C_P, self.lcb
+        for sound, cause in (
+            (min(self.T_F, self.T_A) > 0, "the trim lifts one end out of the water"),
+            (self.L > 2 * self.B and self.B < 20 * self.T, "the hull is too beamy for Holtrop's formulas"),
+            (0.35 < C_P < 0.94, f"a prismatic coefficient of {C_P:.2f} is beyond Holtrop's formulas"),
+            (
+                C_P + 0.0225 * abs(lcb) < 0.99 and 1.45 * C_P - 0.0225 * lcb < 1.3,
+                "the hull is too full at one end for Holtrop's formulas",
+            ),
+            (
+                0.06 * C_P * lcb > (C_P - 1) * (4 * C_P - 1),
+                "the centre of buoyancy is too far aft for Holtrop's formulas",
+            ),
+            (self.A_T <= self.B * self.T * self.C_M, "the transom is larger than the midship section"),
+        ):
+            if not sound:
+                raise Refusal(cause, "check the dimensions and coefficients, or give a resistance curve.")
 
     @property
     def T(self) -> float:
@@ -146,9 +169,10 @@ def holtrop(hull: HullForm, speed: ArrayLike, water: Water) -> ResistanceCompone
 
         R = R_F (1 + k1) + R_APP + R_W + R_B + R_TR + R_A
 
-    Range: Fn 0.05 to 1 (to 0.5 in the 1982 edition), C_P 0.55 to 0.85, L/B 3.9 to 14.9, B/T 2.1 to 4. Source: Holtrop
-    and Mennen (1982) and Holtrop (1984), International Shipbuilding Progress 29 and 31. The 1982 paper's ship at 25 kn,
-    for which it prints R_F 869.63, R_W 557.11, R_A 221.98 and a total of 1793.26 kN:
+    Range: Fn 0.05 to 1 (to 0.5 in the 1982 edition), C_P 0.55 to 0.85, L/B 3.9 to 14.9, B/T 2.1 to 4. Outside it
+    there is a warning. Source: Holtrop and Mennen (1982) and Holtrop (1984), International Shipbuilding Progress 29 and
+    31. The 1982 paper's ship at 25 kn, for which it prints R_F 869.63, R_W 557.11, R_A 221.98 and a total of 1793.26
+    kN:
 
     >>> ship = HullForm(L=205, B=32, T_F=10, T_A=10, volume=37500, C_M=0.98, C_WP=0.75, lcb=-0.75, C_stern=10,
     ...                 A_BT=20, h_B=4, A_T=16, S_APP=50, edition=1982)
@@ -156,7 +180,18 @@ def holtrop(hull: HullForm, speed: ArrayLike, water: Water) -> ResistanceCompone
     >>> [round(force / 1000) for force in (R.R_F, R.R_W, R.R_A, R.total)]
     [870, 557, 222, 1794]
     """
-    V = np.asarray(speed, dtype=float)
+    warn_outside_the_method(hull, speed)
+    return resistance_components(hull, np.asarray(speed, dtype=float), water)
+
+
+def warn_outside_the_method(hull: HullForm, speed: ArrayLike) -> None:
+    froude = np.asarray(speed) / np.sqrt(GRAVITY * hull.L), FROUDE_RANGES[hull.edition]
+    for name, (values, (low, high)) in (hull.proportions | {"Froude number": froude}).items():
+        warn_outside("Holtrop's method", name, values, low, high)
+
+
+def resistance_components(hull: HullForm, V: Floats, water: Water) -> ResistanceComponents:
+    """`holtrop` without its warnings, which a job puts in its result instead."""
     q, C_F, rho_g = 0.5 * water.density * V**2, friction_coefficient(hull, V, water), water.density * GRAVITY
     return ResistanceComponents(
         R_F=q * hull.S * C_F,

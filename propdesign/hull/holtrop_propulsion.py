@@ -1,13 +1,21 @@
 """Holtrop and Mennen's wake fraction, thrust deduction and relative rotative efficiency, and their whole hull model."""
 
 from collections.abc import Iterator
+from functools import partial
 from typing import Literal
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from propdesign.arrays import Floats
-from propdesign.hull.holtrop import FROUDE_RANGES, SOURCES, HullForm, friction_coefficient, holtrop
+from propdesign.hull.holtrop import (
+    FROUDE_RANGES,
+    SOURCES,
+    HullForm,
+    friction_coefficient,
+    resistance_components,
+    warn_outside_the_method,
+)
 from propdesign.hull.resistance import Hull, HullFactors
 from propdesign.water import GRAVITY, Water
 
@@ -37,7 +45,14 @@ def holtrop_factors(
     >>> [round(float(each), 4) for each in factors]
     [0.2584, 0.1747, 0.9931]
     """
-    V, D, P_D, EAR = np.broadcast_arrays(speed, diameter, pitch_ratio, area_ratio)
+    warn_outside_the_method(hull, speed)
+    return _factors(hull, water, screws, speed, diameter, pitch_ratio, area_ratio)
+
+
+def _factors(
+    hull: HullForm, water: Water, screws: Screws, V: ArrayLike, D: ArrayLike, P_D: ArrayLike, EAR: ArrayLike
+) -> HullFactors:
+    V, D, P_D, EAR = np.broadcast_arrays(V, D, P_D, EAR)
     C_B, C_P, C_V = hull.C_B, hull.C_P, viscous_coefficient(hull, V, water)
     if screws == "single":
         w, t = _single_screw_1982(hull, C_V, D) if hull.edition == 1982 else _single_screw_1984(hull, C_V, D)
@@ -104,14 +119,12 @@ def holtrop_hull(form: HullForm, water: Water, shafts: int, open_stern: bool) ->
     screws: Screws = "twin" if shafts > 1 else "open stern" if open_stern else "single"
     return Hull(
         speeds,
-        holtrop(form, speeds, water).total / speeds**2,
+        resistance_components(form, speeds, water).total / speeds**2,
         (low * unit_speed, high * unit_speed),
         f"Holtrop's method (Froude number {low:g} to {high:g})",
         SOURCES[form.edition],
         tuple(_cautions(form, shafts)),
-        lambda speed, diameter, pitch_ratio, area_ratio: holtrop_factors(
-            form, speed, water, diameter, pitch_ratio, area_ratio, screws
-        ),
+        partial(_factors, form, water, screws),
     )
 
 

@@ -92,7 +92,8 @@ def _next_best(problem: Problem, known: Points, recommended: Design, criteria: C
 
 def _best_fixed_pitch(problem: Problem, criteria: Criteria) -> Design | None:
     """For the same case, if one fits. It cannot hold a given rpm beyond the design point, so there its rpm is free."""
-    fixed = with_table(without_given_rpm(problem, start=1), "search", controllable=False)
+    later = range(1, len(problem.ship.conditions))
+    fixed = with_table(without_given_rpm(problem, later), "search", controllable=False)
     found = fitting(problem.constraints, fixed)
     return describe_points(found[0], best_design(*found), criteria)[0] if found else None
 

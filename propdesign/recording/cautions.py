@@ -16,6 +16,7 @@ from propdesign.open_water.designs import Designs
 from propdesign.open_water.scale_effect import HUB_LOSS, REYNOLDS_RANGE
 from propdesign.recording.geometry import assumed_geometry
 from propdesign.result.records import Design
+from propdesign.search.implied import IMPLIED
 from propdesign.water import TABLE_TEMPERATURES
 
 _HEAVY_CAVITATION_PERCENT = 15.0
@@ -87,7 +88,7 @@ def about_design(design: Design, evaluation: Evaluation, criteria: Criteria, dis
         reynolds = open_water_of(ship, population).reynolds_number(j, rps)[0]
         if not REYNOLDS_RANGE[0] <= reynolds <= REYNOLDS_RANGE[1]:
             yield f"The Reynolds number, {reynolds:.1e}, is outside the range of the correction (2e6 to 2e9)."
-    yield from design.notes({each.name: each.label for each in criteria.enforced})
+    yield from design.notes({each.name: each.label for each in (*criteria.enforced, *IMPLIED)})
 
 
 def _outside_series(design: Design, population: Designs) -> Iterator[str]:

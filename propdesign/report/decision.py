@@ -160,8 +160,6 @@ def _shortfall(name: str, design: Design, result: Result, display: Display) -> s
         found = "beyond its range"
     where = f' in "{margin.condition}"' if len(design.conditions) > 1 else ""
     text = f"{criterion.label}: {found}{where}, a margin of {percent(margin.margin or 0)}."
-    if margin.limit is None:  # then only its notes say what is wrong
-        text += "".join(f" {wording.sentence_case(note)}" for note in margin.notes)
     if margin.least_area_ratio:
         text += f" It asks for a blade area ratio of {margin.least_area_ratio:.3f}."
     return text

@@ -22,9 +22,7 @@ def _engine_verdict(result: Result, display: Display) -> Paragraph:
     assert match
     if design.controllable:
         shares = [(point.engine_power_w or 0) / match.rated_power_w for point in design.conditions]
-        return Paragraph(
-            f"The pitch is set to suit the engine, which gives up to {100 * max(shares):.0f} % of its rated power."
-        )
+        return Paragraph(f"In its hardest condition the engine gives {100 * max(shares):.0f} % of its rated power.")
     reached, rated = (
         display.text(power, units.POWER, 3) for power in (match.full_throttle_power_w, match.rated_power_w)
     )

@@ -1,5 +1,8 @@
 """The settings of a controllable pitch, and the best fixed pitch beside it."""
 
+from math import isclose
+from typing import Any
+
 from propdesign.case import units
 from propdesign.case.display import Display, significant
 from propdesign.report import tables, wording
@@ -10,9 +13,11 @@ from propdesign.result.records import OperatingPoint, Result
 def combinator_table(result: Result, display: Display) -> Table:
     design = result.subject
 
-    def set_for(point: OperatingPoint, given: dict[str, object]) -> str:
+    def set_for(point: OperatingPoint, given: dict[str, Any]) -> str:
         if "rpm" in given:
-            return "the given rpm"
+            return (
+                "the given rpm" if isclose(point.rpm, given["rpm"], rel_tol=1e-4) else f"{given['rpm']:g} rpm: missed"
+            )
         if "engine_load" not in given and "delivered_power_w" not in given:
             return "least power"
         return "most pull" if point.pull_n is not None else "most thrust" if "speed_m_s" in given else "most speed"
@@ -30,7 +35,7 @@ def combinator_table(result: Result, display: Display) -> Table:
         for point, given in zip(design.conditions, result.case["condition"], strict=True)
     ]
     header = ["Condition", "Speed", "Shaft speed", "Pitch", "P/D", "Power per shaft", "Set for"]
-    return Table("The combinator table: the setting for each condition, within the constraints", header, rows, (0, 6))
+    return Table("The combinator table: the setting for each condition", header, rows, (0, 6))
 
 
 def against_fixed_pitch(result: Result, display: Display) -> Paragraph:

@@ -1,7 +1,7 @@
 """When no design fits: the least change of each kind after which one does, found by searching the changed case."""
 
 import math
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import partial
 from typing import Any
@@ -89,9 +89,7 @@ def _ladders(problem: Problem, display: Display) -> Iterator[_Ladder]:
         accepting = case.model_copy(update={"constraints": case.constraints | {"burrill": {"line": "10%"}}})
         text = 'if 10 % of back cavitation will do, as on many boats (burrill = { line = "10%" } in [constraints])'
         yield _Ladder("burrill_line", [0], lambda _: accepting, lambda _: text, eased)
-    if any(condition.overdetermined for condition in conditions):
-        freed = without_given_rpm(problem)
-        yield _Ladder("free_rpm", [0], lambda _: freed, lambda _: "at another rpm")
+    yield _freeing_the_rpm(problem)
     if case.engine:
         fastest = min(case.engine.gear_ratio)
         ratios = tuple(dict.fromkeys(float(f"{fastest * 1.2**step:.2g}") for step in range(-5, 11)))
@@ -130,11 +128,25 @@ def _ladders(problem: Problem, display: Display) -> Iterator[_Ladder]:
     )
 
 
-def without_given_rpm(problem: Problem, start: int = 0) -> Case:
-    """The case with the rpm left free wherever a load is given too, from a condition on."""
+def _freeing_the_rpm(problem: Problem) -> _Ladder:
+    """In one more condition at each step. The slowest comes first: at a constant rpm it needs the finest pitch."""
+    conditions = problem.ship.conditions
+    given = [number for number, condition in enumerate(conditions) if condition.overdetermined]
+    given.sort(key=lambda number: math.inf if (speed := conditions[number].speed) is None else speed)
+
+    def text(count: float) -> str:
+        names = " and ".join(f'"{conditions[number].name}"' for number in given[: int(count)])
+        return f"at another rpm in {names}" if problem.space.controllable else "at another rpm"
+
+    steps = range(1, len(given) + 1)
+    return _Ladder("free_rpm", steps, lambda count: without_given_rpm(problem, given[: int(count)]), text)
+
+
+def without_given_rpm(problem: Problem, numbers: Iterable[int]) -> Case:
+    """The case with the rpm left free in these conditions, where they give a load too."""
     freed = list(problem.case.conditions)
-    for number, condition in enumerate(problem.ship.conditions):
-        if condition.overdetermined and number >= start:
+    for number in numbers:
+        if problem.ship.conditions[number].overdetermined:
             freed[number] = freed[number].model_copy(update={"rpm": None})
     return problem.case.model_copy(update={"conditions": tuple(freed)})
 

@@ -12,6 +12,10 @@ _LEAST_KT = 0.01
 # Below this cavitation number on the speed of advance, even the coarsest series (J 1.7) works under sigma 0.11 at
 # 0.7 R, where the last of Burrill's lines ends. At the surface that is about 51 knots.
 _LEAST_ADVANCE_SIGMA = 0.11 * (1 + (0.7 * np.pi / 1.7) ** 2)
+_BEYOND_THE_PITCHES = (
+    "the load does not come at its rpm with any pitch that the series has tested and the case allows, so the figures "
+    "there are for the nearest pitch, at another rpm. A real hub turns further, but the series cannot rate that."
+)
 
 
 class DesignRpm(Constraint):
@@ -86,10 +90,9 @@ class PitchRange(Constraint):
     def assess(self, point: Performance) -> Assessment:
         if point.pitch_margin is None:
             return Assessment.none(point)
-        notes = (
-            (point.pitch_margin < 0, "the pitch is at the end of its range, and the load does not come at its rpm."),
-        )
-        return Assessment(point.designs.pitch_ratio, None, point.pitch_margin, notes=notes)
+        # The miss is a share of the load, which near zero thrust can be any size; this keeps it above -100 %.
+        margin = point.pitch_margin / (1 + np.maximum(-point.pitch_margin, 0))
+        return Assessment(point.designs.pitch_ratio, None, margin, notes=((margin < 0, _BEYOND_THE_PITCHES),))
 
 
 WITHIN_THE_DATA = PositiveThrust(), AdvanceRange(), Subcavitating(), PitchRange()

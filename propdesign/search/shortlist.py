@@ -44,9 +44,10 @@ def rule(problem: Problem) -> str:
 def ends_reached(family: Family, evaluation: Evaluation, row: int) -> Iterator[tuple[str, bool, bool]]:
     """For each end of a range at which a design lies: the variable, and whether the end is the upper, and tested."""
     for name in VARIABLES:
-        span, value = getattr(family, name), getattr(evaluation[0].designs, name)[row]
+        span = getattr(family, name)
+        values = [getattr(point.designs, name)[row] for point in evaluation]  # a controllable pitch has several
         for end, upper in zip(span, (False, True), strict=True):
-            if not span.fixed and abs(value - end) <= _AT_BOUND * (span.high - span.low):
+            if not span.fixed and min(abs(value - end) for value in values) <= _AT_BOUND * (span.high - span.low):
                 yield name, upper, end in getattr(family.series.tested[family.blades], name, ())
 
 

@@ -11,6 +11,7 @@ from propdesign.geometry.blade import Blades, Distribution, pitch_angle
 from propdesign.geometry.section import SectionForm
 from propdesign.open_water.designs import Designs, OpenWaterModel
 from propdesign.ranges import warn_outside
+from propdesign.roots import bracketed_root
 
 USUAL_HUB_RATIO = 0.167
 
@@ -51,7 +52,8 @@ class Series(OpenWaterModel):
         curves = self.curves(designs)
         for name in ("pitch_ratio", "area_ratio"):
             warn_outside(self.title, name, getattr(designs, name), *designs.tested_range(name))
-        warn_outside(self.title, "J", at, curves.valid_j[0] if curves.valid_j else 0, curves.last_j)
+        zero_thrust = bracketed_root(lambda each: -curves.kt(each), np.zeros_like(at), curves.last_j)
+        warn_outside(self.title, "J", at, curves.valid_j[0] if curves.valid_j else 0, zero_thrust)
         return curves.thrust(at).reshape(j.shape)[()], curves.torque(at).reshape(j.shape)[()]
 
 

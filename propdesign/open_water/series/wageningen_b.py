@@ -2,8 +2,8 @@
 
 The regression nominally covers 2 to 7 blades, EAR 0.30 to 1.05 and P/D 0.5 to 1.4, but much of that box holds no
 tested propeller, and there it has a false peak of efficiency (3 blades, EAR 1.05, P/D 1.4). `tested` therefore gives
-the spans of the models that were run, pieced together from Carlton and Kuiper. The B2-38 is from Helma (2020), at second
-hand.
+the spans of the models that were run, pieced together from Carlton and Kuiper. The B2-38 is from Helma (2020), at
+second hand.
 """
 
 from types import MappingProxyType
