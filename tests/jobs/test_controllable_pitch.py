@@ -8,7 +8,6 @@ from propdesign.constraints.registry import criteria_of
 from propdesign.evaluation.evaluate import evaluate
 from propdesign.evaluation.ship_setup import ship_of
 from propdesign.open_water.series.registry import all_series
-from propdesign.search.implied import AdvanceRange
 from propdesign.search.problem import margins_of
 from tests.cases import KNOT, as_propeller, example, ship
 
@@ -80,9 +79,12 @@ def test_no_pitch_on_a_dense_grid_needs_less_power():
     for _ in range(40):
         case = random_trawler(rng, {"speed": f"{rng.uniform(3, 13)} kn", "thrust": f"{rng.uniform(30, 100)} kN"})
         grid, passes = every_pitch(case)
-        if not (AdvanceRange().assess(grid).margin >= 0).any():
-            continue  # too heavily loaded for the KCA series' data at every pitch, and refused as a fixed one is
-        result = propdesign.check(case)
+        try:
+            result = propdesign.check(case)
+        except propdesign.InputError as refusal:  # too heavily loaded for the KCA series' data
+            assert "do not cover" in str(refusal)
+            assert not passes.any()
+            continue
         assert result.feasible == passes.any()
         if result.feasible:
             least = grid.delivered_power[passes].min() / HUB
