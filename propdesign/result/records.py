@@ -45,7 +45,7 @@ class OperatingPoint(Record):
     thrust_deduction: float
     relative_rotative_efficiency: float
     rpm: float
-    pitch_ratio: float | None = None  # the setting; release 0.1 left it out, as it was always the design's
+    pitch_ratio: float | None = None  # the setting; the first release left it out, as it was always the design's
     advance_ratio: float
     kt: float
     kq: float
