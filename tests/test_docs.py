@@ -65,6 +65,7 @@ def test_the_json_schema_accepts_each_example_and_refuses_a_slip(path):
         jsonschema.validate(case, schema)
 
 
+@pytest.mark.slow
 def test_the_commands_in_the_walk_through_of_a_review_run(run):
     page = (ROOT / "docs" / "review.md").read_text(encoding="utf-8")
     commands = re.findall(r"^propdesign (.*)", "".join(re.findall(r"```sh\n(.*?)```", page, re.S)), re.M)

@@ -21,6 +21,7 @@ def edited(name, old, new):
 
 
 @pytest.mark.parametrize("name", examples.names())
+@pytest.mark.slow
 def test_every_example_runs_as_init_says(run, name):
     command = run("init", name).out.split("run: propdesign ")[1].split()
     done = run(*command, "--no-report")

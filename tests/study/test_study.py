@@ -25,6 +25,7 @@ SWEEP = (
 SEARCHES = "--vary", "search.objectives=efficiency", "--vary", "condition.speed=23 kn, 25 kn"
 
 
+@pytest.mark.slow
 def test_cases_are_identical_serially_on_two_processes_and_on_dask(run):
     with LocalCluster(
         n_workers=2, threads_per_worker=1, host="127.0.0.1", dashboard_address=None, scheduler_port=0

@@ -58,6 +58,7 @@ STATED = {
 
 
 @pytest.mark.parametrize("duty", DUTIES)
+@pytest.mark.slow
 def test_front_quality(duty):
     case = propdesign.load_case(DUTIES[duty])
     result = propdesign.optimise(case)
