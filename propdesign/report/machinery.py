@@ -7,7 +7,9 @@ from propdesign.case.display import Display, significant
 from propdesign.report import wording
 from propdesign.report.model import Block, Paragraph, Table
 from propdesign.report.pitch_settings import combinator_table
-from propdesign.result.records import Result
+from propdesign.result.records import Design, Result
+
+_NO_RESERVE = 0.01
 
 
 def pitch_and_engine(result: Result, display: Display) -> Iterator[Block]:
@@ -17,12 +19,21 @@ def pitch_and_engine(result: Result, display: Display) -> Iterator[Block]:
         yield _engine_verdict(result, display)
 
 
+def _engine_reserve(design: Design, rated_power: float) -> Paragraph:
+    """A controllable pitch always matches its engine, but the pitch of least power may lie on the engine's limit."""
+    most = max(point.engine_power_w or 0 for point in design.conditions)
+    text = f"The engine is asked for at most {100 * most / rated_power:.0f} % of its rated power."
+    limit = design.constraints.get("engine_limit")
+    if limit and limit.margin is not None and 0 <= limit.margin < _NO_RESERVE:
+        text += f' In "{limit.condition}" it is on its limit for that rpm, so the setting leaves no reserve.'
+    return Paragraph(text)
+
+
 def _engine_verdict(result: Result, display: Display) -> Paragraph:
     match, design = result.engine, result.subject
     assert match
     if design.controllable:
-        shares = [(point.engine_power_w or 0) / match.rated_power_w for point in design.conditions]
-        return Paragraph(f"In its hardest condition the engine gives {100 * max(shares):.0f} % of its rated power.")
+        return _engine_reserve(design, match.rated_power_w)
     reached, rated = (
         display.text(power, units.POWER, 3) for power in (match.full_throttle_power_w, match.rated_power_w)
     )

@@ -136,7 +136,7 @@ def test_the_combinator_is_reported_and_passes_through_the_free_running_conditio
     assert (curve.pitch_ratio[at], curve.rpm[at]) == pytest.approx((steaming.pitch_ratio, steaming.rpm), rel=1e-5)
     propdesign.save(trawler, tmp_path)
     page = (tmp_path / "report.html").read_text(encoding="utf-8")
-    for words in ("The combinator table", "The combinator: pitch", "are understated", "of fuel a year"):
+    for words in ("The combinator table", "The combinator: pitch", "are understated", "of fuel a year", "no reserve"):
         assert words in page
     assert propdesign.load_result(tmp_path / "result.json").to_json() == trawler.to_json()
 
