@@ -25,3 +25,9 @@ def warn_outside(method: str, name: str, values: ArrayLike, low: ArrayLike, high
     if outside.any():
         value, start, end = (each[outside][0] for each in (values, low, high))
         warnings.warn(f"{method}: {name} {value:.3g} is outside its range, {start:.3g} to {end:.3g}.", stacklevel=3)
+
+
+def warn_of_unlikely_propeller(method: str, pitch_ratio: ArrayLike, area_ratio: ArrayLike) -> None:
+    """For a method that states no range for them. The bounds are our own, and catch a length or a per cent."""
+    warn_outside(method, "pitch_ratio", pitch_ratio, 0.3, 2.5)
+    warn_outside(method, "area_ratio", area_ratio, 0.15, 1.5)

@@ -22,7 +22,7 @@ CALLS = {
     "mau": (lambda j, blades: methods.mau(j, 1.0, 0.55, blades), [0.3, 0.5], [4, 5, 6]),
     "ka_19a": (lambda j, pitch: methods.ka_19a(j, pitch, 4), [0.0, 0.3], [0.8, 1.0, 1.2]),
     "burrill_point": (lambda t, n: methods.burrill_point(t, 7, n, 5, 1, 0.7, 4, SEA), [4e5, 6e5], [2, 2.5, 3]),
-    "carmichael": (lambda sigma, tau: [methods.carmichael(sigma, tau)], [0.3, 0.4], [0.1, 0.2, 0.3]),
+    "carmichael": (lambda sigma, tau: [methods.carmichael(sigma, tau)], [0.3, 0.4], [0.1, 0.2, 0.25]),
     "keller": (lambda thrust, blades: [methods.keller(thrust, 5, blades, 1.4e5)], [4e5, 6e5], [3, 4, 5]),
     "holtrop_factors": (lambda v, d: methods.holtrop_factors(HULL, v, SEA, d, 1, 0.7), [8, 12], [6, 7, 8]),
 }
@@ -42,6 +42,16 @@ def test_holtrops_components_add_up_at_every_speed():
     assert r.total[1] == pytest.approx(methods.holtrop(HULL, 10, SEA).total)
 
 
+def test_a_resistance_curve_may_start_at_rest():
+    at_rest, moving = methods.holtrop(HULL, [0, 10], SEA).total
+    assert (at_rest, moving) == (0, methods.holtrop(HULL, 10, SEA).total)
+
+
+def test_a_hull_of_arrays_is_refused():
+    with pytest.raises(ValueError, match="single numbers"):
+        replace(HULL, L=[200, 210])
+
+
 def test_they_give_the_figures_of_a_job():
     design = propdesign.check(ship(model={"scale_correction": "none"})).design
     [point] = design.conditions
@@ -57,6 +67,13 @@ def test_they_give_the_figures_of_a_job():
 @pytest.mark.parametrize(
     "call",
     [
+        lambda: methods.burrill_point(5e5, 9, 160, 4.2, 1.1, 0.7, 3.6, SEA),
+        lambda: methods.burrill_point(5e5, 9, 2.7, 4.2, 1.1, 0.7, -3.6, SEA),
+        lambda: methods.carmichael(0.3, 0.9),
+        lambda: methods.carmichael(0.03, 0.1),
+        lambda: methods.keller(5e5, 4.2, 4, 135),
+        lambda: methods.holtrop_factors(HULL, 10, SEA, 4200, 1.1, 0.7),
+        lambda: methods.holtrop_factors(HULL, 10, SEA, 6, 1.1, 70),
         lambda: methods.wageningen_b(0.5, 1.8, 0.7, 4),
         lambda: methods.wageningen_b(0.5, 1.0, 1.05, 3),
         lambda: methods.wageningen_b([0.5, 1.3], 1.0, 0.7, 4),

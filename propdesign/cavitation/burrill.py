@@ -6,8 +6,10 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from propdesign.arrays import Floats
-from propdesign.ranges import warn_outside
+from propdesign.ranges import warn_of_unlikely_propeller, warn_outside
 from propdesign.water import Water
+
+_FASTEST_TIP = 120.0  # m/s; our own bound, to catch rpm given for revolutions a second
 
 
 @dataclass(frozen=True)
@@ -96,6 +98,10 @@ def burrill_point(
     T, Va, n, D, P_D, EAR, h = np.broadcast_arrays(
         thrust, advance_speed, rps, diameter, pitch_ratio, area_ratio, shaft_depth
     )
+    warn_outside("Burrill's diagram", "the tip speed in m/s", np.pi * n * D, 0, _FASTEST_TIP)
+    for name, values in (("thrust", T), ("shaft_depth", h)):
+        warn_outside("Burrill's diagram", name, values, 0, np.inf)
+    warn_of_unlikely_propeller("Burrill's diagram", P_D, EAR)
     q = dynamic_pressure(water.density, Va, np.pi * n * D)
     return water.pressure_above_vapour(h) / q, T / (q * projected_area(D, P_D, EAR))
 

@@ -7,7 +7,7 @@ from pydantic import Field
 
 from propdesign.case.bounds import PER_CENT
 from propdesign.case.fields import Number
-from propdesign.cavitation.carmichael import VALID_PERCENT, allowed_tau_c, carmichael
+from propdesign.cavitation.carmichael import VALID_PERCENT, allowed_tau_c, back_cavitation_percent
 from propdesign.constraints.base import Assessment, Constraint
 from propdesign.evaluation.performance import Performance
 
@@ -29,7 +29,7 @@ class Carmichael(Constraint):
 
     def assess(self, point: Performance) -> Assessment:
         sigma, tau_c = point.sigma_07r, point.tau_c
-        percent = carmichael(sigma, tau_c)
+        percent = back_cavitation_percent(sigma, tau_c)
         allowed = allowed_tau_c(sigma, self.max_percent)
         least_area_ratio = point.designs.area_ratio * tau_c / np.where(allowed > 0, allowed, np.nan)
         notes = (

@@ -5,7 +5,7 @@ from typing import Annotated
 from pydantic import Field
 
 from propdesign.case.fields import Number
-from propdesign.cavitation.keller import SINGLE_SCREW_K, TWIN_SCREW_K, keller
+from propdesign.cavitation.keller import SINGLE_SCREW_K, TWIN_SCREW_K, least_area_ratio
 from propdesign.constraints.base import Assessment, Constraint
 from propdesign.evaluation.performance import Performance
 
@@ -30,5 +30,5 @@ class Keller(Constraint):
     def assess(self, point: Performance) -> Assessment:
         designs = point.designs
         k = self.constant(point.ship.shafts)
-        least = keller(point.blade_thrust, designs.diameter, designs.blades, point.pressure_above_vapour, k)
+        least = least_area_ratio(point.blade_thrust, designs.diameter, designs.blades, point.pressure_above_vapour, k)
         return Assessment(designs.area_ratio, least, 1 - least / designs.area_ratio, least)

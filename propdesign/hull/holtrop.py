@@ -23,6 +23,7 @@ SOURCES = {
 # The 1982 wave resistance has no formula for fast ships; that it ends at 0.5 is our own reading.
 FROUDE_RANGES = {1982: Range(0.05, 0.5), 1984: Range(0.05, 1.0)}
 _LEAST_REYNOLDS = 1e5  # the friction line has a pole at 100
+_LEAST_FROUDE = 1e-6  # the wave formulas divide by Fn; here they have long since given zero
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -49,6 +50,8 @@ class HullForm:
 
     def __post_init__(self) -> None:
         """Refuses a hull for which one of the method's roots, powers or quotients has no value."""
+        if any(np.ndim(value) for value in vars(self).values()):
+            raise Refusal("a hull takes single numbers", "make one HullForm for each hull; only speeds may be arrays.")
         if self.edition not in SOURCES:
             raise Refusal(f"there is no edition {self.edition!r}", "use 1982 or 1984.")
         C_P, lcb = self.C_P, self.lcb
@@ -165,7 +168,7 @@ class ResistanceComponents:
 
 
 def holtrop(hull: HullForm, speed: ArrayLike, water: Water) -> ResistanceComponents:
-    """The calm-water resistance at speeds above zero, in m/s.
+    """The calm-water resistance at speeds in m/s.
 
         R = R_F (1 + k1) + R_APP + R_W + R_B + R_TR + R_A
 
@@ -180,8 +183,9 @@ def holtrop(hull: HullForm, speed: ArrayLike, water: Water) -> ResistanceCompone
     >>> [round(force / 1000) for force in (R.R_F, R.R_W, R.R_A, R.total)]
     [870, 557, 222, 1794]
     """
-    warn_outside_the_method(hull, speed)
-    return resistance_components(hull, np.asarray(speed, dtype=float), water)
+    V = np.asarray(speed, dtype=float)
+    warn_outside_the_method(hull, V[V != 0])
+    return resistance_components(hull, V, water)
 
 
 def warn_outside_the_method(hull: HullForm, speed: ArrayLike) -> None:
@@ -197,7 +201,7 @@ def resistance_components(hull: HullForm, V: Floats, water: Water) -> Resistance
         R_F=q * hull.S * C_F,
         one_plus_k1=hull.one_plus_k1,
         R_APP=q * hull.S_APP * hull.one_plus_k2 * C_F,
-        R_W=rho_g * hull.volume * _waves(hull, V / np.sqrt(GRAVITY * hull.L)),
+        R_W=rho_g * hull.volume * _waves(hull, np.maximum(V / np.sqrt(GRAVITY * hull.L), _LEAST_FROUDE)),
         R_B=rho_g * hull.A_BT**1.5 * _bulb(hull, V),
         R_TR=q * hull.A_T * _c6(hull, V),
         R_A=q * (hull.S + hull.S_APP) * hull.C_A,

@@ -17,10 +17,12 @@ from propdesign.hull.holtrop import (
     warn_outside_the_method,
 )
 from propdesign.hull.resistance import Hull, HullFactors
+from propdesign.ranges import warn_of_unlikely_propeller, warn_outside
 from propdesign.water import GRAVITY, Water
 
 Screws = Literal["single", "open stern", "twin"]
 _TABULATED_FROUDE_NUMBERS = np.geomspace(0.01, 1.5, 6000)
+_DIAMETER_OVER_DRAUGHT = 0.2, 1.5  # our own bounds, to catch a slip of unit
 
 
 def holtrop_factors(
@@ -46,6 +48,8 @@ def holtrop_factors(
     [0.2584, 0.1747, 0.9931]
     """
     warn_outside_the_method(hull, speed)
+    warn_outside("Holtrop's method", "diameter over draught", np.divide(diameter, hull.T_A), *_DIAMETER_OVER_DRAUGHT)
+    warn_of_unlikely_propeller("Holtrop's method", pitch_ratio, area_ratio)
     return _factors(hull, water, screws, speed, diameter, pitch_ratio, area_ratio)
 
 

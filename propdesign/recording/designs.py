@@ -7,7 +7,7 @@ import numpy as np
 
 from propdesign.arrays import Floats
 from propdesign.case.schema import Case
-from propdesign.cavitation.carmichael import carmichael
+from propdesign.cavitation.carmichael import back_cavitation_percent
 from propdesign.cavitation.thrust_breakdown import in_range, loss_factors
 from propdesign.cavitation.wetted import KINDS
 from propdesign.constraints.base import Constraint
@@ -113,7 +113,7 @@ def _finite(value: float) -> float | None:
 
 
 def _operating_points(point: Performance) -> list[OperatingPoint]:
-    percent = carmichael(point.sigma_07r, point.tau_c)
+    percent = back_cavitation_percent(point.sigma_07r, point.tau_c)
     erosion, inception = _erosion(point), _inception(point)
     rpm_factor, power_factor = loss_factors(point.designs.area_ratio, point.designs.blades, point.static_loading)
     known_loss, pull, engine = in_range(point.designs), point.pull, point.ship.engine
