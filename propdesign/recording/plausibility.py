@@ -22,6 +22,7 @@ _LEAST_TIP_SPEED = 0.5  # m/s
 _LEAST_ENGINE_SHARE = 0.01  # of rated power, in the heaviest condition
 _LEAST_ENGINE_RPM = 0.15  # of rated rpm, at which it takes the design point's power
 _SLENDERNESS = 2.0, 15.0  # length over the cube root of the volume: from a tub to a rowing eight
+_LIKE_A_FACTOR = 1.0, 1.5  # a sea margin between these, unless it was typed in per cent
 
 
 def implausible_inputs(case: Case, evaluation: Evaluation) -> list[Risk]:
@@ -44,6 +45,10 @@ def _signs(case: Case, evaluation: Evaluation) -> Iterator[tuple[str, list[str]]
         where = f'in "{point.condition.name}" ' if len(evaluation) > 1 else ""
         for finding, keys in _signs_in_condition(case, point, f"condition[{number}]"):
             yield where + finding, keys
+    for number in range(1, len(evaluation) + 1):
+        margin = case.typed(key := f"condition[{number}].sea_margin")
+        if isinstance(margin, float) and _LIKE_A_FACTOR[0] < margin < _LIKE_A_FACTOR[1]:
+            yield f"the sea margin adds {100 * margin:.0f} % to the load (for a factor, write {margin - 1:.3g})", [key]
     if engine := ship.engine:
         machinery = ["engine.power", "engine.gear_ratio", "engine.rpm"]
         if max(point.engine_power[0] for point in evaluation) < _LEAST_ENGINE_SHARE * engine.rated_power:

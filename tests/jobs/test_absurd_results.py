@@ -27,6 +27,12 @@ def test_the_input_most_likely_at_fault_is_named(case, suspect):
     assert risk.text == result.warnings[0]
 
 
+def test_a_sea_margin_that_looks_like_a_factor_is_questioned_unless_it_is_in_per_cent():
+    [risk] = propdesign.check(ship(condition={"sea_margin": 1.15})).risks
+    assert "write 0.15" in risk.text
+    assert propdesign.check(ship(condition={"sea_margin": "115 %"})).risks == []
+
+
 @pytest.mark.parametrize("job", ["check", "optimise"])
 def test_the_warning_stands_beside_the_headline(run, tmp_path, job):
     (tmp_path / "case.toml").write_text("""
