@@ -15,6 +15,7 @@ from propdesign.constraints.pressure_gradient import PressureGradient
 from propdesign.constraints.proxy import Proxy
 from propdesign.errors import choose_from
 from propdesign.evaluation.evaluate import Evaluation
+from propdesign.evaluation.loads import EngineLoad
 from propdesign.search.space import search_of
 
 
@@ -51,6 +52,16 @@ def mean_power(evaluation: Evaluation) -> Floats:
     )
 
 
+def _mean_power_asked(evaluation: Evaluation) -> Floats:
+    """A given power counts in full. Otherwise a propeller would score by holding its engine down and doing less."""
+    held_back = (
+        point.condition.time_share * (load.delivered - point.delivered_power)
+        for point in evaluation
+        if isinstance(load := point.condition.load, EngineLoad)
+    )
+    return mean_power(evaluation) + evaluation[0].ship.shafts * sum(held_back)
+
+
 def _speed(evaluation: Evaluation) -> Floats:
     return next(point.speed for point in evaluation if point.condition.speed is None)
 
@@ -68,7 +79,7 @@ CAVITATION = Objective(
     "cavitation", "back cavitation", "%", "least cavitation", _worst_cavitation, floor=0.0, least_spread=0.5
 )
 DIAMETER = Objective("diameter", "diameter", "m", "smallest", lambda points: points[0].designs.diameter)
-POWER = Objective("power", "time-weighted power", "W", "least power", mean_power)
+POWER = Objective("power", "time-weighted power", "W", "least power", _mean_power_asked)
 SPEED = Objective("speed", "speed reached", "kn", "fastest", _speed, maximise=True)
 PULL = Objective("pull", "pull", "N", "most pull", _pull, maximise=True)
 

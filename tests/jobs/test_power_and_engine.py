@@ -200,3 +200,20 @@ def test_a_boat_that_fails_the_merchant_line_is_told_of_the_10_per_cent_line():
     assert propdesign.check(
         ship(boat, propeller=as_propeller(advice.design), constraints={"burrill": {"line": "10%"}})
     ).feasible
+
+
+def test_the_least_power_is_not_won_by_holding_the_engine_down():
+    steaming = {"name": "steaming", "speed": "12 kn", "resistance": "85 kN", "wake_fraction": 0.2}
+    towing = {"name": "towing", "speed": "4 kn", "engine_load": 1.0, "towing": True, "wake_fraction": 0.2}
+    case = {
+        "installation": {"shaft_depth": "3 m"},
+        "engine": {"power": "1500 kW", "rpm": 750, "gear_ratio": 4.5},
+        "condition": [steaming, towing],
+        "search": {"blades": 4, "diameter": "3.2 m"},
+        "constraints": {"burrill": {"line": "10%"}},
+    }
+    thrifty, efficient = (
+        propdesign.optimise(case | {"search": case["search"] | {"objectives": aim}}).recommended
+        for aim in ("power", "efficiency")
+    )
+    assert thrifty.pitch_ratio == pytest.approx(efficient.pitch_ratio, abs=0.01)
