@@ -7,7 +7,7 @@ from propdesign.case.resolved import flatten
 from propdesign.report import tables, wording
 from propdesign.report.inputs import setting
 from propdesign.report.model import Block, Bullets, Document, Paragraph, Section, Table
-from propdesign.result.records import Result
+from propdesign.result.records import Design, Result
 
 _ROLES = {"optimise": "recommended", "check": "existing", "redesign": "existing"}
 
@@ -20,9 +20,8 @@ def comparison(first: Result, second: Result) -> Document:
 
 def _blocks(first: Result, second: Result) -> Iterator[Block]:
     display, before, after = first.display, first.subject, second.subject
-    both = first.model_copy(
-        update={"series": first.series | second.series, "criteria": second.criteria | first.criteria, "objectives": {}}
-    )
+    criteria = {each.label: each for result in (first, second) for each in result.criteria.values()}
+    both = first.model_copy(update={"series": first.series | second.series, "criteria": criteria, "objectives": {}})
     old, new = (dict(flatten(each.case)) for each in (first, second))
     inputs = [
         [
@@ -36,7 +35,7 @@ def _blocks(first: Result, second: Result) -> Iterator[Block]:
         f"{name} by {percent(now / was - 1)}"
         for name, was, now in (
             ("diameter", before.diameter_m, after.diameter_m),
-            ("pitch", before.pitch_m, after.pitch_m),
+            ("design pitch" if before.controllable or after.controllable else "pitch", before.pitch_m, after.pitch_m),
             ("blade area ratio", before.area_ratio, after.area_ratio),
             ("rpm", before.free_running.rpm, after.free_running.rpm),
             ("efficiency", before.free_running.efficiency, after.free_running.efficiency),
@@ -70,13 +69,19 @@ def _blocks(first: Result, second: Result) -> Iterator[Block]:
         else Paragraph("The inputs are the same.")
     )
     designs = {
-        f"{title} ({_ROLES[each.command]})": each.subject for title, each in (("First", first), ("Second", second))
+        f"{title} ({_ROLES[each.command]})": _by_label(each) for title, each in (("First", first), ("Second", second))
     }
     if not unfit:
         yield tables.side_by_side("The two propellers", designs, both, display)
-        yield tables.margins_side_by_side("Their margins", designs, both)
+        yield tables.margins_side_by_side("Their margins, each against the limits of its own case", designs, both)
     for heading, these, those in (("New warnings", second, first), ("Warnings that are gone", first, second)):
         if only := [text for text in these.warnings if text not in those.warnings]:
             yield Bullets(only, heading)
     if first.versions != second.versions:
         yield Paragraph("The two were computed with different versions of propdesign or its libraries.")
+
+
+def _by_label(result: Result) -> Design:
+    """Its propeller with the margins keyed by label, so that two lines of Burrill's do not share a row."""
+    margins = {result.criteria[name].label: each for name, each in result.subject.constraints.items()}
+    return result.subject.model_copy(update={"constraints": margins})

@@ -141,6 +141,13 @@ def test_the_stl_is_one_watertight_body_of_the_designs_size(tmp_path, series, bl
     assert area == pytest.approx(area_ratio, rel=0.005)
 
 
+def test_compare_gives_each_margin_under_its_own_line_of_burrills(run):
+    for line in ("merchant", "30%"):
+        propdesign.save(propdesign.check(ship(constraints={"burrill": {"line": line}})), line, formats=())
+    rows = [row.split()[3:] for row in run("compare", "merchant", "30%").out.splitlines() if row.startswith("Burrill")]
+    assert [(row[0] == "–", row[-1] == "–") for row in rows] == [(False, True), (True, False)]
+
+
 def test_report_writes_the_same_page_again_and_compare_says_what_changed(run, tmp_path):
     run("check", CONFIGS / "twin-screw.toml", "--out", "first")
     assert run("report", "first/result.json", "--out", "again", "--format", "html,offsets").status == 0
