@@ -1,6 +1,6 @@
 """Variants of a case: what if the ship were slower, deeper, or had another shaft?"""
 
-from collections.abc import Callable
+from collections.abc import Callable, Container
 from typing import Any
 
 from propdesign.case.condition_table import ConditionInput
@@ -22,11 +22,23 @@ def _scaled(condition: ConditionInput, **factors: float) -> dict[str, Any]:
     return {key: getattr(condition, key) * factor for key, factor in factors.items() if getattr(condition, key)}
 
 
-def slowed(case: Case, share: float) -> Case:
-    """At a share of its speeds. Rpm goes with speed, a force with its square and a power with its cube."""
-    factors = {"speed": share, "rpm": share, "thrust": share**2, "resistance": share**2}
+def slowed(case: Case, share: float, *, controllable: bool) -> Case:
+    """At a share of its speeds. A force goes with the square of speed, and a power with its cube.
+
+    A given rpm goes with speed, unless a controllable pitch can hold it.
+    """
+    factors = {"speed": share, "rpm": 1.0 if controllable else share, "thrust": share**2, "resistance": share**2}
     factors |= dict.fromkeys(("effective_power", "delivered_power", "engine_load"), share**3)
     return with_conditions(case, lambda condition: _scaled(condition, **factors))
+
+
+def without_rpm(case: Case, numbers: Container[int]) -> Case:
+    """With the rpm left free in the conditions at these places."""
+    conditions = tuple(
+        condition.model_copy(update={"rpm": None}) if number in numbers else condition
+        for number, condition in enumerate(case.conditions)
+    )
+    return case.model_copy(update={"conditions": conditions})
 
 
 def on_shafts(case: Case, shafts: int) -> Case:

@@ -24,7 +24,10 @@ class EngineLimit(NeedsEngine):
     title = "Engine limit"
     cause = "The condition asks more power or rpm than the engine has there."
     quantity = "share used of its power or rpm"
-    validity = "Enforced whenever the case has an engine. The generic limit curves are no maker's: give yours."
+    validity = (
+        "Enforced whenever the case has an engine. The generic limit curves are no maker's: give yours. A condition "
+        "in which the engine sets its own rpm for an engine_load stays within the limit, and has no margin."
+    )
 
     @classmethod
     def implied_by(cls, case: Case) -> bool:

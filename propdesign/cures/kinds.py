@@ -13,7 +13,7 @@ from propdesign.evaluation.rematch import regeared, repitched
 from propdesign.evaluation.ship import Ship
 from propdesign.evaluation.ship_setup import ship_of
 from propdesign.open_water.designs import Designs
-from propdesign.search.advice import LARGEST_DIAMETER_PER_DEPTH, MOST_SHAFTS
+from propdesign.search.advice import FREE_RPM, LARGEST_DIAMETER_PER_DEPTH, MOST_SHAFTS, at_given_rpm
 
 _OF_PITCH = "repitch", "pitch", "rpm"  # which a controllable propeller does for itself
 _MOST_DIAMETER = 0.25
@@ -65,9 +65,9 @@ def _all_paths(case: Case, ship: Ship, old: Designs, with_sections: Case) -> Ite
         )
         yield CurePath("pitch", (finest, coarsest), lambda sizes: scaled("pitch_ratio", sizes))
     yield CurePath("sections", (0.0,), same, lambda _: with_sections, discrete=True)
-    yield CurePath(
-        "area", (max(tested.area_ratio.high / old.area_ratio[0] - 1, 0),), lambda sizes: scaled("area_ratio", sizes)
-    )
+    if not tested.area_ratio.fixed:
+        widest = max(tested.area_ratio.high / old.area_ratio[0] - 1, 0)
+        yield CurePath("area", (widest,), lambda sizes: scaled("area_ratio", sizes))
     yield CurePath("rpm", (finest, coarsest), lambda sizes: regeared(ship, scaled("pitch_ratio", sizes)))
     room = LARGEST_DIAMETER_PER_DEPTH * min(condition.shaft_depth for condition in ship.conditions) / diameter - 1
     yield CurePath(
@@ -88,7 +88,11 @@ def _all_paths(case: Case, ship: Ship, old: Designs, with_sections: Case) -> Ite
     yield CurePath(
         "shafts", more, lambda steps: repitched(ship_of(on_more(steps[0])), old, rps), on_more, discrete=True
     )
-    yield CurePath("speed", (-0.5,), same, lambda size: edit.slowed(case, 1 + size))
+    yield CurePath("speed", (-0.5,), same, lambda size: edit.slowed(case, 1 + size, controllable=old.controllable))
+    if old.controllable:
+        given = at_given_rpm(ship)
+        freed = tuple(range(1, len(given) + 1))
+        yield CurePath(FREE_RPM, freed, same, lambda count: edit.without_rpm(case, given[: int(count)]), discrete=True)
 
 
 def _cropped(old: Designs, kept: Floats) -> Designs:

@@ -5,7 +5,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from propdesign.case.edit import with_table
+from propdesign.case.edit import with_table, without_rpm
 from propdesign.case.resolved import as_data, flatten
 from propdesign.constraints.base import Constraint
 from propdesign.constraints.registry import Criteria, criteria_of
@@ -16,7 +16,7 @@ from propdesign.recording.assemble import assemble, goals_of
 from propdesign.recording.designs import describe, describe_points, population_of
 from propdesign.recording.findings import NoFit, ParetoFront, Recommendation
 from propdesign.result.records import Advice, Design, Result, Searched
-from propdesign.search.advice import Remedy, fitting, remedies, without_given_rpm
+from propdesign.search.advice import FREE_RPM, Remedy, at_given_rpm, fitting, remedies
 from propdesign.search.front import Progress, explore, find_front
 from propdesign.search.implied import Subcavitating
 from propdesign.search.objectives import EFFICIENCY
@@ -92,19 +92,31 @@ def _next_best(problem: Problem, known: Points, recommended: Design, criteria: C
 
 def _best_fixed_pitch(problem: Problem, criteria: Criteria) -> Design | None:
     """For the same case, if one fits. It cannot hold a given rpm beyond the design point, so there its rpm is free."""
-    later = range(1, len(problem.ship.conditions))
-    fixed = with_table(without_given_rpm(problem, later), "search", controllable=False)
+    later = set(at_given_rpm(problem.ship)) - {0}
+    fixed = with_table(without_rpm(problem.case, later), "search", controllable=False)
     found = fitting(problem.constraints, fixed)
     return describe_points(found[0], best_design(*found), criteria)[0] if found else None
 
 
 def _diagnosis(problem: Problem, known: Points, criteria: Criteria, progress: Progress) -> NoFit:
-    [nearest] = describe_points(problem, known[[int(known.violation.argmin())]], criteria)
-    advice = [_advice(problem, remedy, criteria) for remedy in remedies(problem, problem.case.display, progress)]
+    found = remedies(problem, problem.case.display, progress)
+    [nearest] = describe_points(problem, _nearest(problem, known, found), criteria)
+    advice = [_advice(problem, remedy, criteria) for remedy in found]
     cause = "No design in the search's ranges meets every enforced constraint."
     if Subcavitating.name in nearest.broken:
         cause = f"This is a supercavitating duty, outside every propeller series here. {_BEYOND_THE_SERIES}"
     return NoFit(nearest=nearest, cause=cause, advice=advice, objectives=goals_of(problem), ranges=_ranges(problem))
+
+
+def _nearest(problem: Problem, known: Points, found: list[Remedy]) -> Points:
+    """The design whose worst margin is least bad; or a controllable one that would fit but for a given rpm.
+
+    The first would spoil every condition to come a little nearer to a pitch that the series does not have.
+    """
+    for remedy in found:
+        if remedy.kind == FREE_RPM and problem.space.controllable:
+            return problem.score(remedy.design.family, remedy.design.x)
+    return known[[int(known.violation.argmin())]]
 
 
 def _advice(problem: Problem, remedy: Remedy, criteria: Criteria) -> Advice:

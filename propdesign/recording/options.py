@@ -13,8 +13,10 @@ from propdesign.result.records import Design, Option
 from propdesign.result.redesign_records import Calibration, Diagnosis, TrialRun
 from propdesign.search.implied import IMPLIED
 
-# What a cure takes, the cheapest first: work on the casting or gearbox, a new propeller, a changed ship, or its speed.
+# What a cure takes, the cheapest first: another setting, work on the casting or gearbox, a new propeller, a changed
+# ship, or its speed.
 _TIERS = {
+    "free_rpm": -1,
     "repitch": 0,
     "crop": 0,
     "gear_ratio": 1,
@@ -27,7 +29,7 @@ _TIERS = {
     "rpm": 3,
 }
 _TIERS |= {"immersion": 4, "shafts": 4, "speed": 5}
-_KEEPS_THE_CASTING = "repitch", "crop", "gear_ratio", "immersion", "speed"
+_KEEPS_THE_CASTING = "free_rpm", "repitch", "crop", "gear_ratio", "immersion", "speed"
 
 
 def diagnosis(baseline: Design, criteria: Criteria) -> list[Diagnosis]:
@@ -107,9 +109,10 @@ def _text(cure: Cure, design: Design, display: Display) -> str:
     gear = f" and a gear ratio of {design.gear_ratio:.3f}" if design.gear_ratio else ""
     depth = display.text(case.conditions[0].shaft_depth or case.shaft_depth or 0, LENGTH)
     smaller_engines = f" and engines of {display.text(case.engine.power, POWER, 3)}" if case.engine else ""
-    slower = f"{display.text(point.speed_m_s, SPEED)} and " if point.speed_m_s else ""
     designed = [f"{radius:g} R" for section in case.sections if section.coordinates for radius in section.radius]
     redesigned = f", and the redesigned ones at {', '.join(designed)}" if designed else ""
+    free = (each for each, given in zip(design.conditions, case.conditions, strict=True) if given.rpm is None)
+    free_rpm = " and ".join(f'{each.rpm:.1f} rpm in "{each.name}"' for each in free)
     and_pitch, with_pitch = ("", "") if design.controllable else (f" and pitch {pitch}", f", with a pitch of {pitch}")
     also_pitch = "" if design.controllable else f", pitch {pitch}"
     return {
@@ -125,5 +128,16 @@ def _text(cure: Cure, design: Design, display: Display) -> str:
         "blades": f"A new propeller of {design.blades} blades, area ratio {design.area_ratio:.3f}{and_pitch}",
         "immersion": f"Sink the shaft to {depth} ({by})",
         "shafts": f"Share the load among {case.installation.shafts} shafts{smaller_engines}{with_pitch}",
-        "speed": f"Slow down to {slower}{point.rpm:.1f} rpm",
+        "speed": _slower(design, display),
+        "free_rpm": f"Leave the rpm free, at {free_rpm}",
     }[cure.kind]
+
+
+def _slower(design: Design, display: Display) -> str:
+    """A controllable propeller may slow down at the same rpm, so its power is given instead."""
+    point = design.conditions[0]
+    speed = f"{display.text(point.speed_m_s, SPEED)} and " if point.speed_m_s else ""
+    others = ", and in every other condition in proportion" if len(design.conditions) > 1 else ""
+    if design.controllable:
+        return f"Ease down to {speed}{display.text(point.delivered_power_w, POWER, 3)} per shaft{others}"
+    return f"Slow down to {speed}{point.rpm:.1f} rpm{others}"

@@ -24,7 +24,7 @@ def explorer(result: Result, display: Display) -> Explorer:
 
     add("blades", "Blades", "", lambda design: design.blades)
     add("diameter", "Diameter", "m", lambda design: design.diameter_m, "at most")
-    add("pitch_ratio", "P/D", "", lambda design: design.pitch_ratio)
+    add("pitch_ratio", "P/D", "", lambda design: design.free_running.pitch_ratio or design.pitch_ratio)
     add("area_ratio", "EAR", "", lambda design: design.area_ratio)
     if len({design.gear_ratio for design in designs}) > 1:
         add("gear", "Gear ratio", "", lambda design: design.gear_ratio)

@@ -2,14 +2,16 @@
 
 from collections.abc import Iterator
 
+import numpy as np
+
 from propdesign.case import units
 from propdesign.case.display import Display, significant
 from propdesign.report import wording
 from propdesign.report.model import Block, Paragraph, Table
 from propdesign.report.pitch_settings import combinator_table
-from propdesign.result.records import Design, Result
+from propdesign.result.records import Design, EngineMatch, Result
 
-_NO_RESERVE = 0.01
+_NEAR = 0.01
 
 
 def pitch_and_engine(result: Result, display: Display) -> Iterator[Block]:
@@ -19,13 +21,19 @@ def pitch_and_engine(result: Result, display: Display) -> Iterator[Block]:
         yield _engine_verdict(result, display)
 
 
-def _engine_reserve(design: Design, rated_power: float) -> Paragraph:
+def _engine_reserve(design: Design, match: EngineMatch) -> Paragraph:
     """A controllable pitch always matches its engine, but the pitch of least power may lie on the engine's limit."""
     most = max(point.engine_power_w or 0 for point in design.conditions)
-    text = f"The engine is asked for at most {100 * most / rated_power:.0f} % of its rated power."
-    limit = design.constraints.get("engine_limit")
-    if limit and limit.margin is not None and 0 <= limit.margin < _NO_RESERVE:
-        text += f' In "{limit.condition}" it is on its limit for that rpm, so the setting leaves no reserve.'
+    text = f"The engine gives at most {100 * most / match.rated_power_w:.0f} % of its rated power."
+    rpm, limit = match.limit.x[:-1], match.limit.y[:-1]  # without the drop to zero at the highest rpm
+    on_the_limit = [
+        f'"{point.name}"'
+        for point in design.conditions
+        if (point.engine_rpm or 0) < (1 - _NEAR) * match.rated_rpm
+        and abs((point.engine_power_w or 0) / np.interp(point.engine_rpm or 0, rpm, limit) - 1) < _NEAR
+    ]
+    if on_the_limit:
+        text += f" In {wording.joined(on_the_limit)} it is on its limit for that rpm, which leaves no reserve."
     return Paragraph(text)
 
 
@@ -33,7 +41,7 @@ def _engine_verdict(result: Result, display: Display) -> Paragraph:
     match, design = result.engine, result.subject
     assert match
     if design.controllable:
-        return _engine_reserve(design, match.rated_power_w)
+        return _engine_reserve(design, match)
     reached, rated = (
         display.text(power, units.POWER, 3) for power in (match.full_throttle_power_w, match.rated_power_w)
     )
@@ -71,8 +79,9 @@ def stock_size(result: Result, display: Display) -> Paragraph:
 
 
 def yearly(result: Result, display: Display) -> Table:
-    designs = wording.shortlisted(result) | ({"Best fixed pitch": result.fixed_pitch} if result.fixed_pitch else {})
-    base = result.subject
+    designs, base = wording.shortlisted(result), result.subject
+    if result.fixed_pitch and wording.same_work(result.fixed_pitch, base):
+        designs["Best fixed pitch"] = result.fixed_pitch
 
     def line(label: str, key: str, kind: units.Kind) -> list[list[str]]:
         values = [getattr(design, key) for design in designs.values()]

@@ -17,6 +17,7 @@ KIND_TITLES = {
     "area": "Blade area",
     "combined": "Combined",
     "rpm": "Rpm",
+    "free_rpm": "Free rpm",
     "diameter": "Diameter",
     "blades": "Blade count",
     "immersion": "Immersion",
@@ -114,9 +115,9 @@ def briefly(design: Design, display: Display) -> str:
         if point.speed_m_s
         else f"pull {display.text(point.pull_n or 0, units.FORCE)}"
     )
-    return (
-        f"{design.blades} blades, {lengths}, EAR {design.area_ratio:.3f}, {gear}{significant(point.rpm)} rpm, {merit}"
-    )
+    rates = sorted(each.rpm for each in design.conditions) if design.controllable else [point.rpm]
+    rpm = " to ".join(dict.fromkeys(significant(each) for each in (rates[0], rates[-1])))
+    return f"{design.blades} blades, {lengths}, EAR {design.area_ratio:.3f}, {gear}{rpm} rpm, {merit}"
 
 
 def cavitation(point: OperatingPoint) -> str:

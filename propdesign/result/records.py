@@ -116,9 +116,11 @@ class Design(Record):
         """Flat, for a table: its geometry, the first condition, the others as `condition_2_...`, and the margins."""
         nested = {"conditions", "constraints", "objectives", "binding", "efficiency_condition"}
         row = self.model_dump(exclude=nested if self.controllable else {*nested, "controllable"})
-        left_out = {"name", "trial", "supercavitating", "erosion", "inception", "cavitation_loss"}
+        left_out = {"name", "trial", "supercavitating", "erosion", "inception", "cavitation_loss", "pitch_ratio"}
         for place, point in enumerate(self.conditions, 1):
-            values = point.model_dump(exclude=left_out if self.controllable else {*left_out, "pitch_ratio"})
+            if self.controllable:
+                row[f"condition_{place}_pitch_ratio"] = point.pitch_ratio
+            values = point.model_dump(exclude=left_out)
             values |= {key.replace("index", "erosion_index"): value for key, value in point.erosion}
             row |= {(f"condition_{place}_" if place > 1 else "") + key: value for key, value in values.items()}
         margins = {name: each.margin for name, each in self.constraints.items() if each.margin is not None}

@@ -1,7 +1,7 @@
 """When no design fits: the least change of each kind after which one does, found by searching the changed case."""
 
 import math
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import partial
 from typing import Any
@@ -13,6 +13,7 @@ from propdesign.case.units import LENGTH, SPEED, Kind, to_si
 from propdesign.constraints.base import Constraint
 from propdesign.constraints.burrill import Burrill
 from propdesign.errors import InputError
+from propdesign.evaluation.ship import Ship
 from propdesign.open_water.series.registry import all_series
 from propdesign.ranges import Range
 from propdesign.search.front import Progress
@@ -23,6 +24,7 @@ from propdesign.search.space import search_of
 _COARSE_STEPS = 4
 LARGEST_DIAMETER_PER_DEPTH = 1.8  # keeps the tips under water
 MOST_SHAFTS = 4
+FREE_RPM = "free_rpm"
 
 
 @dataclass(frozen=True)
@@ -99,20 +101,23 @@ def _ladders(problem: Problem, display: Display) -> Iterator[_Ladder]:
             lambda _: edit.with_table(case, "engine", gear_ratio=ratios),
             lambda _: "with another gear ratio",
         )
+    slowed = partial(edit.slowed, case, controllable=search.controllable)
     if speed:
+        others = ", with every other condition slowed in proportion" if len(conditions) > 1 else ""
         assumed = "" if conditions[0].hull else ", if resistance falls with the square of speed"
         yield _Ladder(
             "lower_speed",
             round_steps(speed, speed / 2, SPEED, display),
-            lambda slower: edit.slowed(case, slower / speed),
-            lambda slower: f"at {display.given(slower, SPEED)}{assumed}",
+            lambda slower: slowed(slower / speed),
+            lambda slower: f"at {display.given(slower, SPEED)}{others}{assumed}",
         )
     else:
+        lowered = "pitch" if search.controllable else "rpm"
         yield _Ladder(
             "lower_load",
             range(95, 10, -5),
-            lambda percent: edit.slowed(case, (percent / 100) ** (1 / 3)),
-            lambda percent: f"at {percent:g} % of the power, with rpm and speeds lowered to suit",
+            lambda percent: slowed((percent / 100) ** (1 / 3)),
+            lambda percent: f"at {percent:g} % of the power, with {lowered} and speeds lowered to suit",
         )
     yield _Ladder(
         "more_shafts",
@@ -129,26 +134,21 @@ def _ladders(problem: Problem, display: Display) -> Iterator[_Ladder]:
 
 
 def _freeing_the_rpm(problem: Problem) -> _Ladder:
-    """In one more condition at each step. The slowest comes first: at a constant rpm it needs the finest pitch."""
-    conditions = problem.ship.conditions
-    given = [number for number, condition in enumerate(conditions) if condition.overdetermined]
-    given.sort(key=lambda number: math.inf if (speed := conditions[number].speed) is None else speed)
+    """In one more condition at each step."""
+    given = at_given_rpm(problem.ship)
 
     def text(count: float) -> str:
-        names = " and ".join(f'"{conditions[number].name}"' for number in given[: int(count)])
+        names = " and ".join(f'"{problem.ship.conditions[number].name}"' for number in given[: int(count)])
         return f"at another rpm in {names}" if problem.space.controllable else "at another rpm"
 
     steps = range(1, len(given) + 1)
-    return _Ladder("free_rpm", steps, lambda count: without_given_rpm(problem, given[: int(count)]), text)
+    return _Ladder(FREE_RPM, steps, lambda count: edit.without_rpm(problem.case, given[: int(count)]), text)
 
 
-def without_given_rpm(problem: Problem, numbers: Iterable[int]) -> Case:
-    """The case with the rpm left free in these conditions, where they give a load too."""
-    freed = list(problem.case.conditions)
-    for number in numbers:
-        if problem.ship.conditions[number].overdetermined:
-            freed[number] = freed[number].model_copy(update={"rpm": None})
-    return problem.case.model_copy(update={"conditions": tuple(freed)})
+def at_given_rpm(ship: Ship) -> list[int]:
+    """The places of the conditions that give a load and an rpm. The slowest comes first: it needs the finest pitch."""
+    given = [number for number, condition in enumerate(ship.conditions) if condition.overdetermined]
+    return sorted(given, key=lambda number: math.inf if (speed := ship.conditions[number].speed) is None else speed)
 
 
 def _always(value: Any, step: float) -> Any:

@@ -8,11 +8,15 @@ from propdesign.constraints.registry import criteria_of
 from propdesign.evaluation.evaluate import evaluate
 from propdesign.evaluation.ship_setup import ship_of
 from propdesign.open_water.series.registry import all_series
+from propdesign.report.machinery import yearly
 from propdesign.search.problem import margins_of
 from tests.cases import KNOT, as_propeller, example, ship
 
 HUB = 0.975  # the share of the efficiency that the larger hub leaves
 TRAWLER = example("controllable-trawler")
+STEAMING, TRAWLING, HAULING = (
+    {key: value for key, value in each.items() if key != "time_share"} for each in TRAWLER["condition"]
+)
 PROPELLER = {"controllable": True, "blades": 4, "diameter": "2.7 m", "area_ratio": 0.7}
 CURVE = {"speed": ["6 kn", "10 kn", "12 kn", "15 kn"], "resistance": ["14 kN", "43 kN", "70 kN", "160 kN"]}
 LAUNCH = {
@@ -151,16 +155,49 @@ def test_a_launch_is_refused_with_fixed_pitch_and_the_mend_gives_its_settings():
 
 
 def test_a_pitch_finer_than_the_series_is_said_and_the_advice_frees_that_rpm_alone(run, tmp_path):
-    steaming, trawling, hauling = TRAWLER["condition"]
-    case = ship(TRAWLER, condition=[steaming | {"rpm": 180}, trawling, hauling | {"thrust": "1 tf"}])
+    case = ship(TRAWLER, condition=[STEAMING | {"rpm": 180}, TRAWLING, HAULING | {"thrust": "1 tf"}])
     result = propdesign.check(ship(case, propeller=PROPELLER))
     assert result.design.constraints["pitch_range"].condition == "hauling"
     assert not result.feasible
     assert any("nearest pitch, at another rpm" in warning for warning in result.warnings)
     assert "170 rpm: missed" in result._repr_html_()
-    [freed] = [each for each in propdesign.optimise(case).advice if each.kind == "free_rpm"]
+    searched = propdesign.optimise(case)
+    assert {name: each.condition for name, each in searched.nearest.broken.items()} == {"pitch_range": "hauling"}
+    [freed] = [each for each in searched.advice if each.kind == "free_rpm"]
     assert freed.text == 'at another rpm in "hauling"'
     assert freed.design.conditions[0].rpm == pytest.approx(180)
+
+
+def test_a_fixed_pitch_that_does_less_work_is_not_credited_with_the_fuel(tmp_path):
+    towing = {key: value for key, value in TRAWLING.items() if key != "thrust"} | {"engine_load": 1.0, "towing": True}
+    case = ship(
+        TRAWLER, condition=[STEAMING, towing], engine={"kind": "diesel"}, constraints={"burrill": {"line": "10%"}}
+    )
+    result = propdesign.optimise(case)
+    assert result.fixed_pitch.conditions[1].pull_n < result.recommended.conditions[1].pull_n
+    assert "their yearly fuel is not compared" in result._repr_html_()
+    assert "Best fixed pitch" not in yearly(result, result.display).header
+
+
+def test_at_its_highest_rpm_an_engine_may_still_have_power_in_reserve():
+    propeller = PROPELLER | {"pitch_ratio": 0.9}
+    result = propdesign.check(ship(TRAWLER, condition=[STEAMING | {"rpm": 200}], propeller=propeller))
+    assert "no reserve" not in result._repr_html_()
+    row = result.design.as_row()
+    assert (row["pitch_ratio"], row["pitch_m"]) == pytest.approx((0.9, 0.9 * 2.7))
+    assert row["condition_1_pitch_ratio"] == result.design.conditions[0].pitch_ratio < 0.8
+
+
+@pytest.mark.slow
+def test_a_cure_by_slowing_down_holds_the_rpm_and_a_light_load_is_first_given_a_free_one():
+    fast = ship(TRAWLER, condition=[STEAMING | {"rpm": 170}], propeller=PROPELLER | {"area_ratio": 0.5}, search=None)
+    [slower] = [each for each in propdesign.redesign(fast).options if each.kind == "speed"]
+    assert slower.cures
+    assert slower.design.conditions[0].rpm == pytest.approx(170)
+    light = ship(TRAWLER, condition=[STEAMING, HAULING | {"thrust": "1 tf"}], propeller=PROPELLER, search=None)
+    first = propdesign.redesign(light).options[0]
+    assert (first.kind, first.cures) == ("free_rpm", True)
+    assert propdesign.check(first.case).feasible
 
 
 @pytest.mark.slow

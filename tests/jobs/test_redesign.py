@@ -20,7 +20,7 @@ def less_far(option, baseline):
         return getattr(baseline, key) + 0.98 * (getattr(design, key) - getattr(baseline, key))
 
     if option.kind == "speed":
-        return slowed(case, (1 + 0.98 * option.size) / (1 + option.size))
+        return slowed(case, (1 + 0.98 * option.size) / (1 + option.size), controllable=False)
     if option.kind == "immersion":
         return deepened(case, -0.02 * option.size * case.shaft_depth / (1 + option.size))
     if option.kind in ("sections", "blades", "shafts", "combined"):
