@@ -18,6 +18,10 @@ class Range(NamedTuple):
         return self.low == self.high
 
 
+# For methods that state no range for them. These bounds are our own, and catch a slip of unit.
+LIKELY_PITCH_RATIOS, LIKELY_AREA_RATIOS = Range(0.3, 2.5), Range(0.15, 1.5)
+
+
 def warn_outside(method: str, name: str, values: ArrayLike, low: ArrayLike, high: ArrayLike) -> None:
     """For the public methods, which have no result in which to say that they are extrapolating."""
     values, low, high = np.broadcast_arrays(values, low, high)
@@ -28,6 +32,5 @@ def warn_outside(method: str, name: str, values: ArrayLike, low: ArrayLike, high
 
 
 def warn_of_unlikely_propeller(method: str, pitch_ratio: ArrayLike, area_ratio: ArrayLike) -> None:
-    """For a method that states no range for them. The bounds are our own, and catch a length or a per cent."""
-    warn_outside(method, "pitch_ratio", pitch_ratio, 0.3, 2.5)
-    warn_outside(method, "area_ratio", area_ratio, 0.15, 1.5)
+    warn_outside(method, "pitch_ratio", pitch_ratio, *LIKELY_PITCH_RATIOS)
+    warn_outside(method, "area_ratio", area_ratio, *LIKELY_AREA_RATIOS)

@@ -47,6 +47,11 @@ def test_a_resistance_curve_may_start_at_rest():
     assert (at_rest, moving) == (0, methods.holtrop(HULL, 10, SEA).total)
 
 
+def test_a_supercavitating_point_gets_no_per_cent():
+    with pytest.warns(UserWarning, match="sigma"):
+        assert np.isnan(methods.carmichael(0.01, 0.1))
+
+
 def test_a_hull_of_arrays_is_refused():
     with pytest.raises(ValueError, match="single numbers"):
         replace(HULL, L=[200, 210])

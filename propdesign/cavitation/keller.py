@@ -4,10 +4,9 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from propdesign.arrays import Floats, Ints
-from propdesign.ranges import warn_outside
+from propdesign.ranges import LIKELY_AREA_RATIOS, warn_outside
 
 SINGLE_SCREW_K, TWIN_SCREW_K = 0.2, 0.1
-_WIDEST_BLADES = 1.5  # our own bound on the area ratio, to catch a slip of unit
 
 
 def keller(
@@ -30,7 +29,7 @@ def keller(
     """
     T, D, Z, pressure = np.broadcast_arrays(thrust, diameter, blades, pressure_above_vapour)
     area_ratio = least_area_ratio(T, D, Z, pressure, k)
-    warn_outside("Keller's formula", "area ratio", area_ratio, k, _WIDEST_BLADES)
+    warn_outside("Keller's formula", "area ratio", area_ratio, k, LIKELY_AREA_RATIOS.high)
     return area_ratio
 
 

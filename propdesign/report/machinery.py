@@ -11,13 +11,15 @@ from propdesign.report.model import Block, Paragraph, Table
 from propdesign.report.pitch_settings import combinator_table
 from propdesign.result.records import Design, EngineMatch, Result
 
-_NEAR = 0.01
+_NEAR = 0.01  # within this share of a limit, the engine counts as on it
 
 
 def pitch_and_engine(result: Result, display: Display) -> Iterator[Block]:
     if result.subject.controllable:
         yield combinator_table(result, display)
-    if result.engine:
+        if result.engine:
+            yield _engine_reserve(result.subject, result.engine)
+    elif result.engine:
         yield _engine_verdict(result, display)
 
 
@@ -40,8 +42,6 @@ def _engine_reserve(design: Design, match: EngineMatch) -> Paragraph:
 def _engine_verdict(result: Result, display: Display) -> Paragraph:
     match, design = result.engine, result.subject
     assert match
-    if design.controllable:
-        return _engine_reserve(design, match)
     reached, rated = (
         display.text(power, units.POWER, 3) for power in (match.full_throttle_power_w, match.rated_power_w)
     )

@@ -60,8 +60,7 @@ def side_by_side(caption: str, designs: Mapping[str, Design], result: Result, di
 
 def _pitch_ratios(design: Design) -> str:
     """Its one pitch, or the span of its settings."""
-    settings = sorted(point.pitch_ratio or design.pitch_ratio for point in design.conditions)
-    return " to ".join(dict.fromkeys(f"{each:.3f}" for each in (settings[0], settings[-1])))
+    return wording.span([point.pitch_ratio or design.pitch_ratio for point in design.conditions], "{:.3f}".format)
 
 
 def pull(design: Design, display: Display) -> str | None:

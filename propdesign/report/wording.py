@@ -1,7 +1,7 @@
 """Designs and values, in words."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 
 from propdesign.case import units
 from propdesign.case.display import Display, significant
@@ -48,6 +48,16 @@ def joined(words: Sequence[str]) -> str:
     'a, b and c'
     """
     return " and ".join(filter(None, (", ".join(words[:-1]), *words[-1:])))
+
+
+def span(values: Sequence[float], written: Callable[[float], str]) -> str:
+    """From the least to the greatest, or one value if they read the same.
+
+    >>> span([3, 1, 2], str), span([1.01, 1.02], "{:.1f}".format)
+    ('1 to 3', '1.0')
+    """
+    least, greatest = written(min(values)), written(max(values))
+    return least if least == greatest else f"{least} to {greatest}"
 
 
 def measured(value: float | None, unit: str, display: Display) -> str:
@@ -115,8 +125,7 @@ def briefly(design: Design, display: Display) -> str:
         if point.speed_m_s
         else f"pull {display.text(point.pull_n or 0, units.FORCE)}"
     )
-    rates = sorted(each.rpm for each in design.conditions) if design.controllable else [point.rpm]
-    rpm = " to ".join(dict.fromkeys(significant(each) for each in (rates[0], rates[-1])))
+    rpm = span([each.rpm for each in design.conditions] if design.controllable else [point.rpm], significant)
     return f"{design.blades} blades, {lengths}, EAR {design.area_ratio:.3f}, {gear}{rpm} rpm, {merit}"
 
 
