@@ -5,11 +5,13 @@ import numpy as np
 from propdesign.evaluation.evaluate import Evaluation
 from propdesign.evaluation.performance import Performance
 from propdesign.evaluation.rematch import design_point, repitched
+from propdesign.machinery.engine import Engine
 from propdesign.recording.curves import curve
 from propdesign.result.records import EngineMatch
 from propdesign.roots import bracketed_root
 
 _WELL_MATCHED = 0.02  # in rpm
+_NEAR = 0.01  # within this share of a limit, the engine counts as on it
 
 
 def engine_match(evaluation: Evaluation) -> EngineMatch | None:
@@ -33,7 +35,13 @@ def engine_match(evaluation: Evaluation) -> EngineMatch | None:
         full_throttle_power_w=(cubic * reached**3)[0],
         matching_pitch_m=_matching_pitch(point),
         limit=curve("limit", 60 * np.r_[rps, engine.max_rps], np.r_[engine.available(rps), 0]),
+        on_limit_curve=[each.condition.name for each in evaluation if _on_limit_curve(each, engine)],
     )
+
+
+def _on_limit_curve(point: Performance, engine: Engine) -> bool:
+    share = point.engine_power / engine.available(point.engine_rps)
+    return bool(point.engine_rps[0] < (1 - _NEAR) * engine.rated_rps and abs(share[0] - 1) < _NEAR)
 
 
 def _matching_pitch(point: Performance) -> float | None:

@@ -2,16 +2,12 @@
 
 from collections.abc import Iterator
 
-import numpy as np
-
 from propdesign.case import units
 from propdesign.case.display import Display, significant
 from propdesign.report import wording
 from propdesign.report.model import Block, Paragraph, Table
 from propdesign.report.pitch_settings import combinator_table
 from propdesign.result.records import Design, EngineMatch, Result
-
-_NEAR = 0.01  # within this share of a limit, the engine counts as on it
 
 
 def pitch_and_engine(result: Result, display: Display) -> Iterator[Block]:
@@ -27,14 +23,7 @@ def _engine_reserve(design: Design, match: EngineMatch) -> Paragraph:
     """A controllable pitch always matches its engine, but the pitch of least power may lie on the engine's limit."""
     most = max(point.engine_power_w or 0 for point in design.conditions)
     text = f"The engine gives at most {100 * most / match.rated_power_w:.0f} % of its rated power."
-    rpm, limit = match.limit.x[:-1], match.limit.y[:-1]  # without the drop to zero at the highest rpm
-    on_the_limit = [
-        f'"{point.name}"'
-        for point in design.conditions
-        if (point.engine_rpm or 0) < (1 - _NEAR) * match.rated_rpm
-        and abs((point.engine_power_w or 0) / np.interp(point.engine_rpm or 0, rpm, limit) - 1) < _NEAR
-    ]
-    if on_the_limit:
+    if on_the_limit := [f'"{name}"' for name in match.on_limit_curve]:
         text += f" In {wording.joined(on_the_limit)} it is on its limit for that rpm, which leaves no reserve."
     return Paragraph(text)
 

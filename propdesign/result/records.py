@@ -136,7 +136,7 @@ class Design(Record):
 
 
 class EngineMatch(Record):
-    """Of the result's design, at the design point."""
+    """Of the result's design: at the design point, unless conditions are named."""
 
     verdict: Literal["matched", "over-pitched", "under-pitched"]
     light_running: float  # rpm over that of the cubic through the rated point, less 1
@@ -147,6 +147,7 @@ class EngineMatch(Record):
     full_throttle_power_w: float
     matching_pitch_m: float | None
     limit: Curve  # power against rpm
+    on_limit_curve: list[str] = Field(default_factory=list)  # conditions below rated rpm with no power in reserve
 
 
 class Criterion(Record):
