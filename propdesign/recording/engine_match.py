@@ -36,6 +36,7 @@ def engine_match(evaluation: Evaluation) -> EngineMatch | None:
         matching_pitch_m=_matching_pitch(point),
         limit=curve("limit", 60 * np.r_[rps, engine.max_rps], np.r_[engine.available(rps), 0]),
         on_limit_curve=[each.condition.name for each in evaluation if _on_limit_curve(each, engine)],
+        governed=[each.condition.name for each in evaluation if each.condition.governed],
     )
 
 

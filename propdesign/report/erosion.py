@@ -25,11 +25,13 @@ def _blocks(result: Result, display: Display) -> Iterator[Block]:
     yield Paragraph(_STANDING)
     yield _proxies(result)
     yield _inception(result.subject, display)
+    cavitates = any(map(any, blade.cavity_thickness))
     if len(result.subject.conditions) > 1:
-        yield Paragraph(f'The figures below are for "{blade.condition}", the worst condition.')
+        chosen = "with the thickest cavity" if cavitates else "nearest to inception"
+        yield Paragraph(f'The figures below are for "{blade.condition}", the condition {chosen}.')
     if blade.advance_ratio:  # at the bollard there is no wake
         yield wake_field(blade)
-    if any(map(any, blade.cavity_thickness)):
+    if cavitates:
         yield round_the_turn(blade)
         yield risk_map(blade)
     else:

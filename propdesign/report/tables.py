@@ -129,6 +129,9 @@ def margins(design: Design, result: Result, display: Display, *, only_enforced: 
             )
     header = ["Criterion", "Value", "Limit", "Margin", "Verdict", "Least EAR", *(["Governed by"] if several else [])]
     caption = "The enforced constraints" if only_enforced else "The margins. A verdict in brackets is not enforced"
+    if result.engine and result.engine.governed and design.constraints["engine_limit"].margin is not None:
+        left_out = wording.joined([f'"{name}"' for name in result.engine.governed])
+        caption += f". The engine's margin leaves out {left_out}, where the engine gives the load asked if it can"
     return Table(caption, header, rows, text_columns=(0, 4, 6))
 
 

@@ -148,6 +148,7 @@ class EngineMatch(Record):
     matching_pitch_m: float | None
     limit: Curve  # power against rpm
     on_limit_curve: list[str] = Field(default_factory=list)  # conditions below rated rpm with no power in reserve
+    governed: list[str] = Field(default_factory=list)  # conditions in which it sets its own rpm, and so has no margin
 
 
 class Criterion(Record):

@@ -2,6 +2,7 @@
 
 import numpy as np
 import pytest
+from matplotlib.figure import Figure
 
 import propdesign
 from propdesign.constraints.registry import criteria_of
@@ -9,6 +10,7 @@ from propdesign.evaluation.evaluate import evaluate
 from propdesign.evaluation.ship_setup import ship_of
 from propdesign.open_water.series.registry import all_series
 from propdesign.report.machinery import yearly
+from propdesign.report.tables import margins
 from propdesign.search.problem import margins_of
 from tests.cases import KNOT, as_propeller, example, ship
 
@@ -152,6 +154,28 @@ def test_a_launch_is_refused_with_fixed_pitch_and_the_mend_gives_its_settings():
     assert (full.rpm, cruise.rpm) == pytest.approx((900, 700), rel=1e-6)
     assert (full.engine_power_w, cruise.engine_power_w) == pytest.approx((7457, 0.6 * 7457), rel=1e-4)
     assert cruise.pitch_ratio > full.pitch_ratio
+
+
+@pytest.fixture(scope="module")
+def launch():
+    propeller = {"controllable": True, "blades": 2, "diameter": "17.5 in", "area_ratio": 0.37}
+    return propdesign.check(ship(LAUNCH, propeller=propeller, search=None))
+
+
+def test_the_engines_margin_names_the_conditions_that_it_leaves_out(launch, trawler):
+    assert launch.design.constraints["engine_limit"].condition == "cruise"
+    assert 'leaves out "full"' in margins(launch.design, launch, launch.display).caption
+    assert "leaves out" not in margins(trawler.recommended, trawler, trawler.display).caption
+
+
+def test_a_marker_at_the_end_of_a_line_of_burrills_covers_no_label(launch):
+    assert launch.design.conditions[1].sigma_07r == pytest.approx(1.5, rel=0.03)
+    figure = Figure(figsize=(8, 5))
+    axes = launch.plot("burrill", ax=figure.subplots())
+    figure.draw_without_rendering()
+    markers = [line.get_window_extent() for line in axes.lines if line.get_marker() != "None"]
+    assert len(markers) == 2
+    assert [text.get_text() for text in axes.texts if text.get_window_extent().count_overlaps(markers)] == []
 
 
 def test_a_pitch_finer_than_the_series_is_said_and_the_advice_frees_that_rpm_alone(run, tmp_path):

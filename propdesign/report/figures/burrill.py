@@ -1,25 +1,29 @@
 """Burrill's diagram."""
 
+from collections.abc import Iterable
 from itertools import cycle
 
 from matplotlib.ticker import FuncFormatter, LogLocator, NullFormatter
 
+from propdesign.report import wording
 from propdesign.report.figures.canvas import BLUE, COLOURS, GREY, RED, Canvas, mark_shortlist, short
 from propdesign.report.model import Figure
-from propdesign.result.records import Result
+from propdesign.result.records import OperatingPoint, Result
+
+# As ratios, since both scales are logarithmic: the room that a marker takes either side, and a label's width.
+_MARKER_WIDTH, _MARKER_HEIGHT, _LABEL_WIDTH = 1.05, 1.12, 1.25
 
 
 def burrill_diagram(result: Result) -> Figure:
+    marked = [design.conditions[0] for design in wording.shortlisted(result).values()] + result.subject.conditions[1:]
 
     def draw(canvas: Canvas) -> None:
         axes = canvas.panel()
         axes.set(xscale="log", yscale="log")
         for line in result.diagrams.burrill_lines:
             axes.plot(line.x, line.y, color=GREY, linewidth=0.8, label="Per cent of back cavitation")
-            label = line.label.replace("%", " %")
-            axes.annotate(
-                label, (line.x[-1], line.y[-1]), (3, 0), textcoords="offset points", va="center", color=GREY, size=8.5
-            )
+            label, place = line.label.replace("%", " %"), _clear_of(marked, line.x[-1], line.y[-1])
+            axes.annotate(label, place, (3, 0), textcoords="offset points", va="center", color=GREY, size=8.5)
         limit = result.diagrams.burrill_limit
         axes.plot(limit.x, limit.y, color=RED, linewidth=2.2, label=limit.label)
         if len(result.designs) > 1:
@@ -47,3 +51,12 @@ def burrill_diagram(result: Result) -> Figure:
             " Designs are marked at the design point; the crosses are the starred design in the other conditions."
         )
     return Figure("burrill", caption, 5.0, draw)
+
+
+def _clear_of(marked: Iterable[OperatingPoint], sigma: float, tau_c: float) -> tuple[float, float]:
+    """Where a label starts: at this place, or to the right of the markers that would cover it."""
+    level = (point for point in marked if tau_c / _MARKER_HEIGHT < point.tau_c < tau_c * _MARKER_HEIGHT)
+    for marker in sorted(point.sigma_07r for point in level):
+        if sigma / _MARKER_WIDTH < marker < sigma * _LABEL_WIDTH:
+            sigma = marker * _MARKER_WIDTH
+    return sigma, tau_c
