@@ -69,12 +69,12 @@ class Blades:
         (array([0.5093]), array([[0.02]]))
         """
         at, section = np.asarray(radii, dtype=float), form or naca_form("naca66")
-        chords = round_tipped_table(at, np.broadcast_to(chord, at.shape))
-        span = 1 - (1 - at[0]) * np.linspace(1, 0, 401) ** 2
+        chords, cambers = (round_tipped_table(at, np.broadcast_to(each, at.shape)) for each in (chord, camber))
+        pitches, skews, rakes = (radial_table(at, np.broadcast_to(each, at.shape)) for each in (pitch, skew, rake))
+        along_radius = np.broadcast_to(thickness, at.shape)
+        thicknesses = (radial_table if along_radius[-1] else round_tipped_table)(at, along_radius)
+        span = whole_span(at[0])
         area_ratio = 2 / np.pi * count * np.trapezoid(chords(span), span)
-        pitches, thicknesses, cambers, skews, rakes = (
-            radial_table(at, np.broadcast_to(each, at.shape)) for each in (pitch, thickness, camber, skew, rake)
-        )
         return cls(
             np.array([count]),
             np.asarray(area_ratio),
@@ -108,9 +108,26 @@ class Blades:
         of_form = self.thickness(radii) * [self.section(float(radius)).camber_height for radius in radii]
         return np.divide(self.camber(radii), of_form, out=np.ones_like(of_form), where=of_form != 0)
 
+    @property
+    def mean_pitch(self) -> Floats:
+        """Weighted by chord times radius, as a maker states it."""
+        span = whole_span(self.hub_ratio)
+        weights = self.chord(span) * span
+        return np.trapezoid(self.pitch(span) * weights, span) / np.trapezoid(weights, span)
+
+    @property
+    def skew_range(self) -> Floats:
+        """The angle that the mid-chord line spans, seen along the shaft."""
+        return np.ptp(self.skew(whole_span(self.hub_ratio)), axis=1)
+
     def leading_edge(self, radii: Floats) -> Floats:
         """How far it lies ahead of the generator line, along the helix."""
         return self.chord(radii) / 2 - self.skew(radii) * radii / 2 / np.cos(self.pitch_angle(radii))
+
+
+def whole_span(hub_ratio: float) -> Floats:
+    """Radii for sums over a blade, crowded at the tip."""
+    return 1 - (1 - hub_ratio) * np.linspace(1, 0, 201) ** 2
 
 
 def pitch_angle(pitch_ratio: Floats, radii: Floats) -> Floats:

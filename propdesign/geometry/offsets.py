@@ -10,7 +10,7 @@ from propdesign.geometry.blade import Blades
 # Closer together towards a round tip, which stops a hair short so that its last section has a chord.
 _RADII = (0.2, 0.25, 0.3, 0.4, 0.5, 0.6, 0.7, 0.75, 0.8, 0.85, 0.9, 0.93, 0.95, 0.97, 0.985, 0.995, 0.9995)
 _STATIONS = (0, 0.0025, 0.01, 0.025, 0.05, 0.1, 0.15, 0.2, 0.3, 0.4, 0.5, 0.6, 0.7, 0.8, 0.9, 0.95, 1)
-_THICKEST = 0.3  # of the chord; a tip's thickness would exceed the last sliver of chord
+_TIP, _THICKEST = 0.97, 0.3  # r/R, and of the chord: a tip's thickness would exceed the last sliver of chord
 _FIRST_FORM = 0.2  # r/R; the series tabulate no section further in
 
 
@@ -36,11 +36,12 @@ def offsets_of(blades: Blades, diameter: float) -> Offsets:
     """Of a population of one."""
     radii, x = np.array([blades.hub_ratio, *(each for each in _RADII if each > blades.hub_ratio)]), np.array(_STATIONS)
     chords = diameter * blades.chord(radii)[0]
-    ratios = np.minimum(blades.thickness_ratio(radii)[0], _THICKEST)
+    ratios = np.minimum(blades.thickness_ratio(radii)[0], np.where(radii > _TIP, _THICKEST, np.inf))
     sides = []
     for radius, chord, ratio, share in zip(radii.tolist(), chords, ratios, blades.camber_share(radii)[0], strict=True):
         form = blades.section(max(radius, _FIRST_FORM))
-        back, face = (chord * (side + ratio * share * form.tilt * (1 - x)) for side in form.sides(x, ratio, share))
+        middle, half = chord * ratio * share * form.mean_line(x), chord * ratio * form.thickness(x) / 2
+        back, face = middle + half, middle - half
         pitch_line = face[1:-1].min() if form.face_pitch else 0.0
         sides.append((back - pitch_line, face - pitch_line))
     backs, faces = np.transpose(sides, (1, 0, 2))

@@ -32,20 +32,25 @@ class SectionForm:
     camber_span: tuple[float, float] = (0.3, 1.0)
     tilt: float = 0.0
     face_pitch: bool = False  # the pitch line touches the face, as in the series; or else it is the nose-tail line
+    trailing_edge_height: float = 0.0  # above the pitch line, in a drawing that does not pass it through the tail
 
     def sides(self, x: Floats, thickness_ratio: float, camber_share: float = 1.0) -> tuple[Floats, Floats]:
-        """The heights of back and face, with the camber multiplied by `camber_share`. The trailing edge is closed."""
-        half = 0.5 * (self.thickness(x) - x * self.thickness(np.ones(1)))
-        middle = camber_share * self.camber(x)
+        """The heights of back and face, with the camber multiplied by `camber_share`."""
+        half, middle = self.thickness(x) / 2, camber_share * self.camber(x)
         return thickness_ratio * (middle + half), thickness_ratio * (middle - half)
+
+    def mean_line(self, x: Floats) -> Floats:
+        """Above the pitch line, unless that is the face's."""
+        return self.camber(x) + self.tilt * (1 - x) + self.trailing_edge_height
 
     def coordinates(self, thickness_ratio: float, camber_share: float = 1.0, panels: int = PANELS) -> Floats:
         """Rows of (x, y) from the trailing edge over the back to the leading edge and back along the face, crowded at
-        the leading edge."""
+        the leading edge. For the flow's sake, a blunt trailing edge is closed."""
         step = np.linspace(0, 1, panels // 2 + 1)
         x = (1 - np.cos(np.pi * step * (0.25 + 1.25 * step - 0.5 * step**2))) / 2
         back, face = self.sides(x, thickness_ratio, camber_share)
-        return np.column_stack([np.r_[x[::-1], x[1:]], np.r_[back[::-1], face[1:]]])
+        closing = x * (back[-1] - face[-1]) / 2
+        return np.column_stack([np.r_[x[::-1], x[1:]], np.r_[(back - closing)[::-1], (face + closing)[1:]]])
 
     @cached_property
     def camber_height(self) -> float:

@@ -18,7 +18,8 @@ def wrapped(offsets: Offsets, hand: str) -> Floats:
     radius = offsets.radii[:, None] * offsets.diameter / 2
     stations = np.r_[offsets.stations, offsets.stations[-2:0:-1]]
     along = offsets.leading_edge[:, None] - offsets.chord[:, None] * stations
-    height = np.c_[offsets.back, offsets.face[:, -2:0:-1]]
+    trailing_edge = (offsets.back[:, -1] + offsets.face[:, -1]) / 2
+    height = np.c_[offsets.back[:, :-1], trailing_edge, offsets.face[:, -2:0:-1]]
     phi = np.arctan2(offsets.pitch[:, None], 2 * np.pi * radius)
     forward = along * np.sin(phi) + height * np.cos(phi) - offsets.rake[:, None]
     turn = (along * np.cos(phi) - height * np.sin(phi)) / radius

@@ -24,7 +24,7 @@ def test_an_outer_section_is_flat_faced_with_the_stated_leading_edge():
 
 
 def test_a_drawing_at_any_size_and_angle_gives_back_its_section():
-    naca, x = naca_form("naca66"), np.linspace(0.01, 0.99, 50)
+    naca = naca_form("naca66")
     placed = naca.coordinates(0.06, 0.3, panels=80) @ [1, 1j] * 1500 * np.exp(0.05j) + 7
     form, ratio = from_coordinates("drawn", np.column_stack([placed.real, placed.imag]))
-    assert np.array(form.sides(x, ratio)) == pytest.approx(np.array(naca.sides(x, 0.06, 0.3)), abs=4e-4)
+    assert form.coordinates(ratio) == pytest.approx(naca.coordinates(0.06, 0.3), abs=4e-4)
