@@ -113,7 +113,7 @@ class Blades:
         """Weighted by chord times radius, as a maker states it."""
         span = whole_span(self.hub_ratio)
         weights = self.chord(span) * span
-        return np.trapezoid(self.pitch(span) * weights, span) / np.trapezoid(weights, span)
+        return np.asarray(np.trapezoid(self.pitch(span) * weights, span) / np.trapezoid(weights, span))
 
     @property
     def skew_range(self) -> Floats:
