@@ -1,7 +1,7 @@
 """The one way in which a column of a user's table is found and read."""
 
 from collections import Counter
-from collections.abc import Callable
+from collections.abc import Callable, Container
 from pathlib import Path
 
 import numpy as np
@@ -85,8 +85,10 @@ class Columns:
         sure = [each for each in self.titles if each.quantity and each.quantity.key == key and each.sure]
         return [each for each in sure if not each.instead and any(map(is_datum, self.cells(each)))] or sure[:1]
 
-    def numbers(self, title: Title) -> Numbers:
-        return read_numbers(self.cells(title), self.rows, title.text, self._mark)
+    def numbers(self, title: Title, unread: Container[int] = ()) -> Numbers:
+        """In the `unread` rows a cell may hold anything, and counts as zero."""
+        cells = ["0" if row in unread else cell for row, cell in zip(self.rows, self.cells(title), strict=True)]
+        return read_numbers(cells, self.rows, title.text, self._mark)
 
     def read(self, key: str, convert: Convert, among: list[Title] | None = None) -> tuple[Floats, Title]:
         """A quantity's values. If several columns hold it they must agree, and the most exact is taken."""
@@ -95,9 +97,13 @@ class Columns:
             titles = [self._most_exact(titles, convert)]
         [title] = titles
         values, unit = convert(title, self.numbers(title).values)
+        self.record(title, unit)
+        return values, title
+
+    def record(self, title: Title, unit: str) -> None:
+        """That this column was used, and in what unit or meaning."""
         assert title.quantity
         self._read[title] = UsedColumn(title.quantity.label, title.text, unit)
-        return values, title
 
     def choice(self, titles: list[Title]) -> Refusal:
         """For columns of which only the user knows the right one."""

@@ -1,0 +1,1 @@
+"""Reads the geometry of a real blade: a radial table, or a PFF, IST or OpenProp file."""
