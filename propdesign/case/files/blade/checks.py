@@ -25,12 +25,13 @@ _UNITS = (
 _SPIKES = {
     "chord": (0.07, 0.0),
     "pitch": (0.04, 0.0),
-    "thickness": (0.08, 0.0),
+    "thickness": (0.16, 0.0),
     "camber": (0.25, 0.001),
     "skew": (0.1, np.radians(2)),
     "rake": (0.2, 0.004),
 }
 _ENDS_WITH_THE_CHORD = "chord", "thickness", "camber"
+_POSITIVE = "chord", "pitch", "thickness"
 
 
 def refuse_first(wrong: NDArray[np.bool_], rows: Ints, cause: str, mend: str, values: Floats | None = None) -> None:
@@ -155,8 +156,10 @@ def _spike(name: str, radii: Floats, values: Floats) -> NDArray[np.bool_]:
     turns = slopes[:-1] * slopes[1:] < 0
     zigzag[[0, -1]] &= turns[[0, -1]] & (np.abs(bulge[[0, -1]]) > 3 * (share * scale + floor))
     excess = np.r_[0, np.where(zigzag, np.abs(bulge) - share * scale - floor, 0), 0]
+    if excess.max() <= 0 and name in _POSITIVE:  # a slipped decimal point, where the values are small
+        excess[:-1] = np.r_[values[1], values[1:-1] - bulge] / 4 - values[:-1]
     if excess.max() <= 0:
         for end, inner in [(0, 1)] if name in _ENDS_WITH_THE_CHORD else [(0, 1), (-1, -2)]:
             trend = slopes[inner] * steps[end]
-            excess[end] = abs(slopes[end] * steps[end] - trend) - 2 * abs(trend) - 0.5 * scale - 4 * floor
+            excess[end] = abs(slopes[end] * steps[end] - trend) - 2 * abs(trend) - np.abs(values).max() / 2 - 4 * floor
     return (excess > 0) & (excess == excess.max())

@@ -48,7 +48,8 @@ def read_skew(table: Columns, helices: Helices) -> Floats:
         raise Refusal("nothing says whether the skew is in degrees, radians or a length", mend, column_key(title))
 
     def leading_edge(title: Title, values: Floats) -> tuple[Floats, str]:
-        lengths, meaning = helices.scale.length(title, -values if AFT & set(title.words) else values)
+        ahead = -_aft(title, values)[0] if (AFT | FORWARD) & set(title.words) else values
+        lengths, meaning = helices.scale.length(title, ahead)
         return helices.skew_of(lengths), f"{meaning}, along the helix from the generator line"
 
     if titles := table.candidates("skew"):
