@@ -6,6 +6,10 @@ import operator
 from dataclasses import dataclass
 from typing import Any
 
+import numpy as np
+
+from propdesign.arrays import Floats
+
 BOLLARD_DEDUCTION = 0.04  # model tests of tugs give 0.02 to 0.07 (Parker and Dawson 1962)
 _BELOW = 0.03  # of the diameter, kept free under the tips in an aperture
 
@@ -13,6 +17,11 @@ _BELOW = 0.03  # of the diameter, kept free under the tips in an aperture
 def largest_that_fits(shaft_to_hull: float | None, aperture: float | None, clearance: float) -> float:
     """The diameter that leaves this share of itself above the tips; infinite if the room is not known."""
     return min((shaft_to_hull or math.inf) / (0.5 + clearance), (aperture or math.inf) / (1 + clearance + _BELOW))
+
+
+def clearance_left(shaft_to_hull: float | None, aperture: float | None, diameter: Floats) -> Floats:
+    """The converse: the share of this diameter that is left above the tips."""
+    return np.minimum((shaft_to_hull or math.inf) / diameter - 0.5, (aperture or math.inf) / diameter - 1 - _BELOW)
 
 
 @dataclass(frozen=True)

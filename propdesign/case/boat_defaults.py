@@ -81,6 +81,8 @@ def _series(case: "Case", blades: tuple[int, ...], trade: Trade) -> str:
 
 
 def _propeller(case: "Case", propeller: PropellerInput, trade: Trade) -> PropellerInput:
+    if propeller.geometry:
+        return propeller
     return with_defaults(
         propeller,
         series=_series(case, (propeller.blades,), trade),

@@ -1,18 +1,26 @@
 """The tables of a case file for the propellers to search, and for the one that the user has."""
 
+from dataclasses import replace
+from functools import partial
+from pathlib import Path
 from typing import Annotated, Self
 
+import numpy as np
 from pydantic import Field, PrivateAttr, ValidationInfo, model_validator
 
 from propdesign.case import units
 from propdesign.case.bounds import AREA_RATIO, BLADES, CUP, DIAMETER, GEAR_RATIO, PITCH_RATIO, RAKE, SEED
-from propdesign.case.fields import CaseTable, Choice, FileName, Flag, Name, Number, Several, Size, Span
+from propdesign.case.fields import CaseTable, Choice, FileName, Flag, Name, Number, Several, Size, Span, with_defaults
+from propdesign.case.files.blade.read import BladeFile, read_blade
 from propdesign.case.files.open_water import OpenWaterCurves, read_open_water
 from propdesign.case.files.selection import Selection
-from propdesign.case.files.text import read_beside_case
+from propdesign.case.files.text import path_beside, read_beside_case
 from propdesign.case.machinery_tables import ALLOY
+from propdesign.case.own_blade import NEED_A_FILE, ReworkInput, doubts, refuse_what_the_file_settles
 from propdesign.case.selection_keys import RowRules, SheetName, Titles, columns_field, rows_field, sheet_field
 from propdesign.errors import Refusal
+from propdesign.geometry.rework import cropped_pitch_ratio
+from propdesign.geometry.table import OWN_BLADE
 from propdesign.ranges import Range
 
 _CONTROLLABLE = "A controllable pitch, which is set for each condition."
@@ -79,6 +87,7 @@ class ReferenceInput(CaseTable):
     cavity_thickness: Annotated[float, Number(0, 100)] | None = Field(None, description="Of the reference design.")
     pressure_gradient: Annotated[float, Number(0, 100)] | None = Field(None, description="Likewise.")
     erosion: Annotated[float, Number(0, 100)] | None = Field(None, description="Likewise.")
+    hull_pressure: Annotated[float, Number(0, 1e7, units.PRESSURE)] | None = Field(None, description="Likewise.")
 
 
 class PropellerInput(CaseTable):
@@ -87,7 +96,7 @@ class PropellerInput(CaseTable):
     series: Annotated[str, Name()] = Field(
         "wageningen-b", description="The series that it is most like; for a boat, by default as in `[search]`."
     )
-    blades: Annotated[int, BLADES] = Field(description="Number of blades.")
+    blades: Annotated[int, BLADES] = Field(0, description="Number of blades. Needed, unless a geometry file has it.")
     diameter: Annotated[float, DIAMETER] | None = Field(None, description="Diameter; or give `size`.")
     pitch_ratio: Annotated[float, PITCH_RATIO] | None = Field(None, description="P/D; or give `pitch` or `size`.")
     pitch: Annotated[float, Number(0.005, 30, units.LENGTH)] | None = Field(None, description="Pitch.")
@@ -117,15 +126,38 @@ class PropellerInput(CaseTable):
     )
     open_water: Annotated[str, FileName()] | None = Field(
         None,
-        description="For `check`: its own table of J, KT and KQ (or 10KQ), in place of the series'. It gets no scale "
-        "correction unless `[model]` names one.",
+        description="Its own table of J, KT and KQ (or 10KQ), in place of the series' or the lattice's; without "
+        "`geometry`, for `check` only. It gets no scale correction unless `[model]` names one.",
     )
     open_water_sheet: SheetName = sheet_field()
     open_water_columns: Titles = columns_field("`j`, `kt` and `kq`")
     open_water_rows: RowRules = rows_field()
+    geometry: Annotated[str, FileName()] | None = Field(
+        None,
+        description="The [blade itself](real-blades.md), in place of a series': a radial table, or a PFF, IST or "
+        "OpenProp file. Pitch and area ratio are then the file's.",
+    )
+    geometry_sheet: SheetName = sheet_field()
+    geometry_columns: Titles = columns_field("see [blade files](blade-files.md)")
+    geometry_rows: RowRules = rows_field()
+    geometry_rake: Annotated[str, Choice(("generator", "total"))] | None = Field(
+        None, description="Whether a radial table's rake is the generator line's, as is usual, or mid-chord's."
+    )
+    section_form: Annotated[str, Choice(("naca66", "naca16"))] | None = Field(
+        None, description="Of a geometry without offsets, on the a = 0.8 mean line. By default NACA 66 (TMB modified)."
+    )
+    offsets: Annotated[str, FileName()] | None = Field(
+        None, description="In place of a form: a table of r/R, x/c, and the heights of back and face over the chord."
+    )
+    rework: ReworkInput | None = None
     reference: ReferenceInput | None = None
 
     _table: OpenWaterCurves | None = PrivateAttr(None)
+    _blade_file: BladeFile | None = PrivateAttr(None)
+
+    @property
+    def blade_file(self) -> BladeFile | None:
+        return self._blade_file
 
     @property
     def table(self) -> OpenWaterCurves | None:
@@ -135,11 +167,15 @@ class PropellerInput(CaseTable):
     def diameter_and_pitch_ratio(self) -> tuple[float, float | None]:
         diameter, pitch = self.size or (self.diameter, self.pitch)
         assert diameter
+        if self._blade_file:
+            rework = self.rework or ReworkInput.model_validate({})
+            drawn = cropped_pitch_ratio(self._blade_file.table.blades, np.array([rework.radius]))[0]
+            return diameter * rework.radius, rework.pitch * float(drawn)
         return diameter, pitch / diameter if pitch else self.pitch_ratio
 
     @model_validator(mode="after")
     def _determined(self, info: ValidationInfo) -> Self:
-        if self.open_water and self.controllable:
+        if self.open_water and self.controllable and not self.geometry:
             mend = "remove it, and the series will stand in; or remove controllable, to check this one setting."
             raise Refusal("the table is of one pitch, and cannot say how another would work", mend, "open_water")
         if self.open_water:
@@ -148,8 +184,36 @@ class PropellerInput(CaseTable):
             self._table = read_beside_case(self.open_water, info, lambda path: read_open_water(path, selection))
         for what, keys in (("diameter", ("diameter", "size")), ("pitch", ("pitch_ratio", "pitch", "size"))):
             given = [key for key in keys if getattr(self, key) is not None]
-            if not given and not (what == "pitch" and self.controllable):
+            if not given and not (self.geometry or (what == "pitch" and self.controllable)):
                 raise Refusal(f"the {what} is missing", f"add {' or '.join(keys)}.")
             if len(given) > 1:
                 raise Refusal(f"the {what} is given twice, by {' and '.join(given)}", "keep one of them.")
+        if self.geometry:
+            return self._with_its_blade(self.geometry, info)
+        for key in NEED_A_FILE:
+            if getattr(self, key):
+                raise Refusal("this is for a geometry file", 'add geometry = "blade.csv", or remove this key.', key)
+        if not self.blades:
+            raise Refusal("missing", "add blades = ...", "blades")
         return self
+
+    def _with_its_blade(self, name: str, info: ValidationInfo) -> Self:
+        refuse_what_the_file_settles(self)
+        choices = self.geometry_sheet, self.geometry_columns or {}, self.geometry_rows or ()
+        stated = self.size[0] if self.size else self.diameter
+        reader = partial(
+            read_blade,
+            selection=Selection("[propeller]", *choices, prefix="geometry_"),
+            blades=self.blades or None,
+            diameter=stated,
+            form=self.section_form,
+            rake=self.geometry_rake,
+            offsets=path_beside(info.context or Path(), self.offsets) if self.offsets else None,
+        )
+        file = read_beside_case(name, info, reader)
+        if not (diameter := stated or file.diameter):
+            raise Refusal("missing, and the geometry file does not give it", 'add diameter = "7.9 m".', "diameter")
+        cautions = (*file.reading.cautions, *doubts(self, file, diameter))
+        self._blade_file = replace(file, reading=replace(file.reading, cautions=cautions))
+        of_the_file = {"blades": file.table.count, "area_ratio": float(file.table.blades.area_ratio[0])}
+        return with_defaults(self, series=OWN_BLADE, diameter=None if self.size else diameter, **of_the_file)

@@ -77,7 +77,7 @@ def as_written(case: Case) -> dict[str, Any]:
                 written(entry, f"{key}[{number}]" if isinstance(entry, dict) else key)
                 for number, entry in enumerate(value, 1)
             ]
-        if name.endswith((".file", ".open_water")):
+        if name.endswith((".file", ".open_water", ".geometry", ".offsets")):
             return str(case.path_of(value))
         if kind:
             shown = display.using(typed_units.get(name, ""), kind)

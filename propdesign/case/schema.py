@@ -12,7 +12,7 @@ from propdesign.case.blade_tables import SectionInput, WakeInput
 from propdesign.case.boat_defaults import with_boat_defaults
 from propdesign.case.condition_table import ConditionInput
 from propdesign.case.display import SMALL_DIAMETER, Display
-from propdesign.case.fields import CaseTable, Choice, Number, Text
+from propdesign.case.fields import CaseTable, Choice, Number, Text, with_defaults
 from propdesign.case.files.selection import Reading
 from propdesign.case.files.text import path_beside
 from propdesign.case.hull_table import HOLTROP, HullInput
@@ -29,7 +29,8 @@ from propdesign.vessels import VESSELS, Vessel
 
 FORMAT_VERSION = 1
 MAX_CONDITIONS = 50
-_TEXTS = "name", "project", "author", "revision", "file", "sheet", "open_water"  # which may only look like a quantity
+# Keys whose values may only look like a quantity.
+_TEXTS = "name", "project", "author", "revision", "file", "sheet", "open_water", "geometry", "offsets"
 AnyCase = TypeVar("AnyCase", bound="Case")
 
 
@@ -181,6 +182,12 @@ class Case(CaseTable):
             yield "wake.file", self.wake.file, self.wake.table.reading
         if self.propeller and self.propeller.open_water and self.propeller.table:
             yield "propeller.open_water", self.propeller.open_water, self.propeller.table.reading
+        propellers = {f"trial[{number}].propeller": each.propeller for number, each in enumerate(self.trials, 1)}
+        for key, propeller in ({"propeller": self.propeller} | propellers).items():
+            if propeller and propeller.geometry and (file := propeller.blade_file):
+                yield f"{key}.geometry", propeller.geometry, file.reading
+                if propeller.offsets and file.offsets_reading:
+                    yield f"{key}.offsets", propeller.offsets, file.offsets_reading
 
     def typed(self, key: str) -> Any:
         """A value as the user wrote it, by a key such as `condition[1].speed`; None if it was left out."""
@@ -246,6 +253,8 @@ class Case(CaseTable):
             ]
         ends = (end for each in lengths for end in (each if isinstance(each, list | tuple) else [each]))
         case._in_inches = any(map(in_feet_or_inches, ends))
+        if (file := case.propeller and case.propeller.blade_file) and file.hand:
+            case = case.model_copy(update={"installation": with_defaults(case.installation, handedness=file.hand)})
         if case.propeller and case.propeller.material:
             case = _with_alloy(case, case.propeller.material)
         case._inferred = inferred.vessel(case)

@@ -1,5 +1,6 @@
 """The tables of a case file for the water, the installation and the choices of method."""
 
+import math
 from typing import Annotated
 
 from pydantic import Field
@@ -37,6 +38,11 @@ class InstallationInput(CaseTable):
         None,
         description="Shaft axis below the surface. Needed here or in every condition, but for a propeller of up to "
         "1.25 m, where a usual depth is taken.",
+    )
+    shaft_angle: Annotated[float, Number(math.radians(-25), math.radians(25), kinds.ANGLE)] | None = Field(
+        None,
+        description="Between the shaft and the flow, where the shaft slopes down aft. Its cross flow enters cavitation "
+        "and the unsteady forces, and not the powering. Leave it out if the wake's file has that flow already.",
     )
     handedness: Annotated[str, Choice(("right", "left"))] = Field("right", description="For the drawing and the STL.")
     shaft_to_hull: Annotated[float, DEPTH] | None = Field(

@@ -5,7 +5,7 @@ is interpolated. Its axes are thickness ratio, camber share, and lift above the 
 which thin sections are alike; each cell holds a whole growth curve, so that inception falls exactly where it should.
 """
 
-from dataclasses import dataclass, fields
+from dataclasses import dataclass
 from functools import cache, cached_property, lru_cache
 from importlib.resources import files
 from pathlib import Path
@@ -33,6 +33,8 @@ _EXCESS = 1.5 * np.sinh(np.r_[-3, -2.4, -1.8, -1.3, -0.9, -0.6, np.arange(-0.3, 
 _THICKNESS_STEP = 1.22
 _CAMBER_STEP = 0.18
 _NODES = 24
+_KEPT_CELLS = 2000
+_SHIPPED_ARRAYS = "ideal_lift", "peak_speeds", "curves"
 _UPPER = np.repeat([0, 1], 4)
 
 
@@ -55,6 +57,10 @@ class Solved:
     sections: Sections
     panels: int = PANELS
 
+    def lift_line(self) -> tuple[Floats, Floats]:
+        flows = [self.sections.wetted(row, self.panels) for row in range(len(self.sections.thickness_ratio))]
+        return np.array([[each.lift_slope] for each in flows]), np.array([[each.zero_lift_angle] for each in flows])
+
     def peak_speeds(self, lift: Floats) -> Floats:
         return np.array([self.sections.wetted(row, self.panels).peak_speeds(each) for row, each in enumerate(lift)])
 
@@ -67,15 +73,30 @@ class Solved:
         return _spread(sheet_at(np.concatenate(curves), sigma.ravel()), np.ones(sigma.shape, dtype=bool))
 
 
-@dataclass(frozen=True)
 class CavityTable:
-    """The first axis of the last three arrays runs over thickness ratio and, within it, camber share."""
+    """Some cells of a form's table, which are solved when first asked for. They are numbered by thickness ratio and,
+    within it, by camber share; each array has a row for each."""
 
-    thickness_ratios: Floats
-    camber_shares: Floats
-    ideal_lift: Floats
-    peak_speeds: Floats
-    curves: Floats
+    def __init__(self, form: SectionForm, cells: Ints) -> None:
+        self.form, self.cells = form, cells.tolist()
+
+    @cached_property
+    def flows(self) -> list[Wetted]:
+        return [_flow(self.form, cell) for cell in self.cells]
+
+    @cached_property
+    def ideal_lift(self) -> Floats:
+        """Over the thickness ratio."""
+        ratios, shares = axes_of(self.form)
+        return np.array([each.ideal_lift for each in self.flows]) / ratios[np.array(self.cells) // len(shares)]
+
+    @cached_property
+    def peak_speeds(self) -> Floats:
+        return np.array([_bucket(self.form, cell) for cell in self.cells])
+
+    @cached_property
+    def curves(self) -> Floats:
+        return np.array([_growth(self.form, cell) for cell in self.cells])
 
     @cached_property
     def log_sigmas(self) -> Floats:
@@ -93,13 +114,22 @@ class Tabulated:
     """Interpolates the solver's table for the sections' form. Outside the table, values are held at its edge."""
 
     def __init__(self, sections: Sections) -> None:
-        self._table = table = table_of(sections.form)
+        ratios, shares = axes_of(sections.form)
         self._thickness_ratio = sections.thickness_ratio[:, None]
-        row, up = _place(np.log(table.thickness_ratios), np.log(sections.thickness_ratio))
-        column, across = _place(table.camber_shares, sections.camber_share)
-        width = len(table.camber_shares)
-        self._cells = (row * width + column)[:, None] + [0, 1, width, width + 1]
+        row, up = _place(np.log(ratios), np.log(sections.thickness_ratio))
+        column, across = _place(shares, sections.camber_share)
+        self._cells = (row * len(shares) + column)[:, None] + [0, 1, len(shares), len(shares) + 1]
         self._weights = np.column_stack([(1 - up) * (1 - across), (1 - up) * across, up * (1 - across), up * across])
+        if not (table := shipped_table(sections.form)):
+            needed, self._cells = np.unique(self._cells, return_inverse=True)
+            table = CavityTable(sections.form, needed)
+        self._table = table
+
+    def lift_line(self) -> tuple[Floats, Floats]:
+        """The slope of each section's lift, and its angle of no lift."""
+        flows = np.array([(each.lift_slope, each.zero_lift_angle) for each in self._table.flows])
+        slope, zero_lift = self._blend(flows).T
+        return slope[:, None], zero_lift[:, None]
 
     def peak_speeds(self, lift: Floats) -> Floats:
         below, share = self._excess(lift)
@@ -131,39 +161,59 @@ class Tabulated:
         return _place(_EXCESS, lift / self._thickness_ratio - self._blend(self._table.ideal_lift)[:, None])
 
 
-def build_table(form: SectionForm) -> CavityTable:
-    """Runs the solver over the form's spans of thickness and camber. It takes about a second."""
+@lru_cache(maxsize=256)
+def axes_of(form: SectionForm) -> tuple[Floats, Floats]:
+    """The thickness ratios and camber shares of its table."""
     (thinnest, thickest), (flattest, fullest) = form.thickness_span, form.camber_span
     steps = np.log(thickest / thinnest) / np.log(_THICKNESS_STEP), (fullest - flattest) / _CAMBER_STEP
-    ratios = np.geomspace(thinnest, thickest, int(steps[0]) + 2)
-    shares = np.linspace(flattest, fullest, int(steps[1]) + 2)
-    cells = [solve_cell(form, ratio, share) for ratio in ratios for share in shares]
-    return CavityTable(ratios, shares, *(np.array(each) for each in zip(*cells, strict=True)))
+    return np.geomspace(thinnest, thickest, int(steps[0]) + 2), np.linspace(flattest, fullest, int(steps[1]) + 2)
 
 
-def solve_cell(form: SectionForm, thickness_ratio: float, camber_share: float) -> tuple[float, Floats, Floats]:
-    """A table's entries for one section: its ideal lift over thickness ratio, its bucket, and its growth curves."""
-    wetted = Wetted.of(form.coordinates(thickness_ratio, camber_share))
-    lifts = wetted.ideal_lift + thickness_ratio * _EXCESS
-    curves = condensed(growth_curves(CavitySolver(wetted, standard_closures()), lifts), _NODES)
-    return wetted.ideal_lift / thickness_ratio, wetted.peak_speeds(lifts), curves
+def whole_table(form: SectionForm) -> CavityTable:
+    ratios, shares = axes_of(form)
+    return CavityTable(form, np.arange(len(ratios) * len(shares)))
 
 
-@lru_cache(maxsize=64)
-def table_of(form: SectionForm) -> CavityTable:
-    """The shipped table of a series' section; for any other, one built now."""
+@lru_cache(maxsize=_KEPT_CELLS)
+def _flow(form: SectionForm, cell: int) -> Wetted:
+    ratios, shares = axes_of(form)
+    return Wetted.of(form.coordinates(ratios[cell // len(shares)], shares[cell % len(shares)]))
+
+
+def _lifts(form: SectionForm, cell: int) -> Floats:
+    ratios, shares = axes_of(form)
+    return _flow(form, cell).ideal_lift + ratios[cell // len(shares)] * _EXCESS
+
+
+@lru_cache(maxsize=_KEPT_CELLS)
+def _bucket(form: SectionForm, cell: int) -> Floats:
+    return _flow(form, cell).peak_speeds(_lifts(form, cell))
+
+
+@lru_cache(maxsize=_KEPT_CELLS)
+def _growth(form: SectionForm, cell: int) -> Floats:
+    return condensed(growth_curves(CavitySolver(_flow(form, cell), standard_closures()), _lifts(form, cell)), _NODES)
+
+
+@lru_cache(maxsize=256)
+def shipped_table(form: SectionForm) -> CavityTable | None:
+    """The whole table of a series' section, as the package carries it."""
     if f"{form.name}/curves" not in _shipped_names():
-        return build_table(form)
+        return None
+    table = whole_table(form)
     with np.load(SHIPPED) as archive:
-        return CavityTable(*(archive[f"{form.name}/{field.name}"].astype(float) for field in fields(CavityTable)))
+        for name in _SHIPPED_ARRAYS:
+            setattr(table, name, archive[f"{form.name}/{name}"].astype(float))
+    return table
 
 
 def ship_tables(forms: list[SectionForm]) -> None:
     """Rebuilds the file that the package carries. Curves keep half precision, far finer than their interpolation."""
-    arrays = {}
-    for form in forms:
-        for name, values in vars(build_table(form)).items():
-            arrays[f"{form.name}/{name}"] = values.astype(np.float16 if name == "curves" else np.float32)
+    arrays = {
+        f"{table.form.name}/{name}": getattr(table, name).astype(np.float16 if name == "curves" else np.float32)
+        for table in map(whole_table, forms)
+        for name in _SHIPPED_ARRAYS
+    }
     np.savez_compressed(SHIPPED, **arrays)
 
 

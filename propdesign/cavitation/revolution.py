@@ -1,4 +1,4 @@
-"""Follows each section up to 0.9 R round one turn, and finds the worst of what it meets."""
+"""Follows each section round one turn, and finds the worst of what it meets."""
 
 import math
 from collections.abc import Callable, Mapping
@@ -32,6 +32,13 @@ class Resolution:
     strips: int = STRIPS
     panels: int = PANELS  # of the solver
     tabulated: bool = True
+
+    @property
+    def turn(self) -> Floats:
+        return 2 * np.pi * np.arange(self.angles) / self.angles
+
+    def model(self, sections: Sections) -> Tabulated | Solved:
+        return Tabulated(sections) if self.tabulated else Solved(sections, self.panels)
 
 
 @dataclass(frozen=True)
@@ -76,8 +83,7 @@ class Revolution:
 
     @cached_property
     def loading(self) -> Loading:
-        radii, count = np.array(self.resolution.radii), self.resolution.angles
-        angles = 2 * np.pi * np.arange(count) / count
+        radii, angles = np.array(self.resolution.radii), self.resolution.turn
         return section_loading(
             self.blades, self.wake, self.ship_speed, self.wake_fraction, self.kt, radii, angles, self.resolution.strips
         )
@@ -91,26 +97,41 @@ class Revolution:
         return np.maximum(pressure, self.surface_pressure[:, None, None]) / loading.speed**2
 
     @cached_property
+    def circulation(self) -> Floats:
+        """Over tip speed times radius."""
+        return self.loading.lift * self.loading.speed * self.blades.chord(self.loading.radii)[..., None]
+
+    @cached_property
     def sections(self) -> list[Sections]:
-        """At each radius, the two-dimensional sections that act as the blade's do: their camber is over Kc."""
-        radii, found = self.loading.radii, []
-        ratios, camber_shares = self.blades.thickness_ratio(radii), self.blades.camber_share(radii)
-        for place, radius in enumerate(self.resolution.radii):
-            ratio, share = ratios[:, place], 1 / self.loading.mean.camber_factor[:, place]
-            given = self._own_section_at(radius)
-            own = given or OwnSection(self.blades.section(radius))
-            if own.thickness_ratio:
-                ratio = np.full_like(ratio, own.thickness_ratio)
-            elif own.camber_ratio is not None:
-                share = share * own.camber_ratio / ratio
-            elif given:
-                design = (self.design_point() if self.design_point else self).loading
-                as_built = design.lift[:, place].mean(axis=1) * design.mean.camber_factor[:, place]
-                share = share * CAMBER_PER_IDEAL_LIFT * as_built / ratio
-            else:
-                share = share * camber_shares[:, place]
-            found.append(Sections(own.form, ratio, np.clip(share, *own.form.camber_span)))
-        return found
+        """At each radius, the two-dimensional sections that act as the blade's do."""
+        given = map(self._own_section_at, self.resolution.radii)
+        return [
+            self._in_its_place(own, place) if own else self._blades_own_section(place)
+            for place, own in enumerate(given)
+        ]
+
+    @cached_property
+    def _as_built(self) -> tuple[Floats, Floats]:
+        """The thickness ratios and the camber shares."""
+        return self.blades.thickness_ratio(self.loading.radii), self.blades.camber_share(self.loading.radii)
+
+    def _blades_own_section(self, place: int) -> Sections:
+        ratio, share = (each[:, place] for each in self._as_built)
+        return self._with_less_camber(self.blades.section(self.resolution.radii[place]), ratio, share, place)
+
+    def _in_its_place(self, own: OwnSection, place: int) -> Sections:
+        ratio = self._as_built[0][:, place]
+        if own.thickness_ratio:
+            return self._with_less_camber(own.form, np.full_like(ratio, own.thickness_ratio), 1.0, place)
+        if own.camber_ratio is not None:
+            return self._with_less_camber(own.form, ratio, own.camber_ratio / ratio, place)
+        design = (self.design_point() if self.design_point else self).loading
+        ideal_lift = design.lift[:, place].mean(axis=1) * design.mean.camber_factor[:, place]
+        return self._with_less_camber(own.form, ratio, CAMBER_PER_IDEAL_LIFT * ideal_lift / ratio, place)
+
+    def _with_less_camber(self, form: SectionForm, ratio: Floats, share: Floats | float, place: int) -> Sections:
+        """The camber that acts is the one built, over Kc."""
+        return Sections(form, ratio, np.clip(share / self.loading.mean.camber_factor[:, place], *form.camber_span))
 
     def _own_section_at(self, radius: float) -> OwnSection | None:
         """Between two tenths of the radius, the user's section of either holds, the outer first."""
@@ -120,8 +141,7 @@ class Revolution:
 
     @cached_property
     def _models(self) -> list[Tabulated | Solved]:
-        resolution = self.resolution
-        return [Tabulated(each) if resolution.tabulated else Solved(each, resolution.panels) for each in self.sections]
+        return list(map(self.resolution.model, self.sections))
 
     @cached_property
     def sheet(self) -> SheetCavity:

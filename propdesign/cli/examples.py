@@ -1,5 +1,7 @@
 """The example cases that `init` hands out."""
 
+import os
+from contextlib import suppress
 from pathlib import Path
 
 import propdesign
@@ -17,18 +19,21 @@ def names() -> list[str]:
 
 
 def copy(example: str, folder: Path) -> tuple[Path, str]:
-    """Copies an example into `folder`, overwriting nothing. Gives the new file and the command that suits it."""
+    """Copies an example and its files into `folder`, overwriting nothing. Gives the case and the command for it."""
     name = example.lower().removesuffix(".toml").replace("_", "-")
     if name not in names():
         raise InputError("", Fault("EXAMPLE", f'there is no example "{example}"', choose_from(name, names())))
-    content = (_FOLDER / f"{name}.toml").read_bytes()
-    target = folder / f"{name}.toml"
-    try:
-        with target.open("xb") as stream:
-            stream.write(content)
-    except FileExistsError:
-        raise InputError(str(target), Fault("", "exists already", "rename or remove it first.")) from None
-    except OSError as error:
-        fault = Fault("", f"cannot be written ({error.strerror})", "run this in a folder that you may write to.")
-        raise InputError(str(target), fault) from None
-    return target, propdesign.load_case(target).usual_job
+    case = propdesign.load_case(source := _FOLDER / f"{name}.toml")
+    contents = {folder / path.name: path.read_bytes() for path in (source, *case.named_files.values())}
+    for target, content in contents.items():
+        is_shared = target.suffix != ".toml" and target.is_file() and target.read_bytes() == content
+        if os.path.lexists(target) and not is_shared:
+            raise InputError(str(target), Fault("", "exists already", "rename or remove it first."))
+    for target, content in contents.items():
+        try:
+            with suppress(FileExistsError), target.open("xb") as stream:
+                stream.write(content)
+        except OSError as error:
+            fault = Fault("", f"cannot be written ({error.strerror})", "run this in a folder that you may write to.")
+            raise InputError(str(target), fault) from None
+    return folder / source.name, case.usual_job

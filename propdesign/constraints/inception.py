@@ -29,7 +29,7 @@ class InceptionLimit(Constraint):
     quantity = "σ + Cp min"
     scatter = 0.1  # in speed, on the face of the Potsdam propeller
     validity = (
-        "Sections up to 0.9 R in potential flow, without the tip vortex. Cp min is a mean over 3 % of the chord, and "
+        "Sections in potential flow, without the tip vortex. Cp min is a mean over 3 % of the chord, and "
         "the margin is on speed. Most ships' propellers have some sheet cavitation in the wake peak."
     )
 

@@ -1,4 +1,4 @@
-"""What the three erosion proxies share: a limit that is absolute, or a ratio to a reference design's value."""
+"""What the erosion proxies and the hull pressure share: an absolute limit, or a ratio to a reference design's."""
 
 from abc import abstractmethod
 from typing import Annotated, ClassVar, Self
@@ -21,7 +21,10 @@ _PAST_TRAILING_EDGE = "a cavity runs past the trailing edge, where its size is c
 class Proxy(Constraint):
     scatter = 0.05  # about the error of the cavity table alone
     source = SOURCE
-    validity = "Sections up to 0.9 R, in 2-D. It ranks designs and predicts no metal loss; no threshold is published."
+    validity = (
+        "Sections in 2-D, up to 0.9 R or on a blade of its own 0.95 R. It ranks designs and predicts no metal loss; no "
+        "threshold is published."
+    )
     negligible: ClassVar[float]  # stands in for a limit of zero, so that the margin stays finite
 
     max: Annotated[float, Number(0, 100)] | None = Field(None, description="The highest value allowed.")

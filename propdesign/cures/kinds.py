@@ -17,6 +17,7 @@ from propdesign.evaluation.evaluate import evaluate
 from propdesign.evaluation.rematch import regeared, repitched
 from propdesign.evaluation.ship import Ship
 from propdesign.evaluation.ship_setup import ship_of
+from propdesign.geometry.rework import cropped_area_ratio, cropped_pitch_ratio
 from propdesign.open_water.designs import Designs
 from propdesign.search.advice import FREE_RPM, LARGEST_DIAMETER_PER_DEPTH, MOST_SHAFTS, at_given_rpm
 from propdesign.search.space import VARIABLES
@@ -210,15 +211,14 @@ def _shrunk(ship: Ship, old: Designs, constraints: Sequence[Constraint], sizes: 
 
 
 def _cropped(old: Designs, kept: Floats) -> Designs:
-    """Cut at these shares of the radius. The pitch stays; the stump is evaluated as a propeller of the series."""
-    radii = np.linspace(old.geometry.hub_ratio, 1, 400)
-    chord = old.geometry.chord(radii)[0]
-    inside = np.r_[0, np.cumsum(chord[1:] + chord[:-1])]
-    area_ratio = old.area_ratio * np.interp(kept, radii, inside / inside[-1]) / kept**2
-    stumps = replace(
-        old.repeated(len(kept)), diameter=old.diameter * kept, pitch_ratio=old.pitch_ratio / kept, area_ratio=area_ratio
-    )
-    return stumps.with_root_thickness(old.root_thickness)
+    """Cut at these shares of the radius. The pitch stays; a series' stump is evaluated as a propeller of the series."""
+    area_ratio = cropped_area_ratio(old.geometry, kept)
+    stumps = replace(old.repeated(len(kept)), diameter=old.diameter * kept, area_ratio=area_ratio)
+    if old.kept is None:
+        return replace(stumps, pitch_ratio=old.pitch_ratio / kept).with_root_thickness(old.root_thickness)
+    design_pitch = cropped_pitch_ratio(old.as_built.geometry, kept) if old.controllable else None
+    pitch_ratio = cropped_pitch_ratio(old.geometry, kept)
+    return replace(stumps, pitch_ratio=pitch_ratio, design_pitch_ratio=design_pitch, kept=old.kept * kept)
 
 
 def _recounted(old: Designs, steps: Floats, trade: Trade | None) -> Designs:

@@ -2,17 +2,20 @@
 
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
+from typing import Any
 
 import numpy as np
 
 from propdesign.arrays import Floats
 from propdesign.case.edit import with_propeller
+from propdesign.case.own_blade import ReworkInput
 from propdesign.case.schema import Case
 from propdesign.constraints.base import Constraint
 from propdesign.cures.kinds import KEEPS_THE_CASTING, CurePath
 from propdesign.evaluation.evaluate import Evaluation, evaluate, sized
 from propdesign.evaluation.ship import Ship
 from propdesign.open_water.designs import Designs
+from propdesign.open_water.own_blade import OwnBlade
 from propdesign.roots import bracketed_root
 from propdesign.search.local import CLEARANCE
 from propdesign.search.problem import margins_of, ship_within
@@ -63,8 +66,24 @@ class Attempt:
         keys = {name: getattr(design, name)[0].item() for name in names}
         beyond_the_rule = kind in KEEPS_THE_CASTING or ship.material.own_allowable_stress  # so `check` must be told
         keys["root_thickness"] = design.root_thickness[0].item() if beyond_the_rule else None
+        if isinstance(design.model, OwnBlade):
+            keys |= _as_a_rework(design.model, design)
         case = with_propeller(self.path.case(size) if self.path.case else self.case, **keys)
         return Cure(kind, float(size), design, case, ship, passes)
+
+
+def _as_a_rework(model: OwnBlade, design: Designs) -> dict[str, Any]:
+    """The keys of `[propeller]` that make this variant from the geometry file."""
+    found = model.rework(design)
+    factors = {"pitch": found.pitch_factor[0], "chord": found.chord_factor[0], "radius": found.kept[0]}
+    changed: dict[str, Any] = {name: round(float(each), 12) for name, each in factors.items() if abs(each - 1) > 1e-9}
+    return {
+        "diameter": round(float(design.diameter[0] / found.kept[0]), 12),
+        "rework": ReworkInput.model_construct(**changed) if changed else None,
+        "root_thickness": design.root_thickness[0].item() if np.any(design.extra_thickness) else None,
+        "pitch_ratio": None,
+        "area_ratio": None,
+    }
 
 
 def least_change(attempt: Attempt) -> Cure | None:

@@ -1,5 +1,6 @@
 """A case's wake and sections, as the blade models take them."""
 
+from dataclasses import replace
 from functools import lru_cache
 
 import numpy as np
@@ -13,6 +14,14 @@ from propdesign.hull.wake import Wake, peak_wake, tabulated_wake, typical_wake
 
 
 def wake_of(case: Case) -> Wake:
+    wake, inclination = _behind_the_hull(case), case.installation.shaft_angle
+    if not inclination:
+        return wake
+    description = f"{wake.description}, with the cross flow of a shaft inclined {np.degrees(inclination):.3g}°"
+    return replace(wake, description=description, upflow=np.sin(inclination))
+
+
+def _behind_the_hull(case: Case) -> Wake:
     given = case.wake
     if given is None:
         return typical_wake(behind_skeg=case.installation.shafts == 1 and case.practice.has_skeg)

@@ -1,13 +1,15 @@
 """How a population of propellers works in one condition. This is what a constraint is given."""
 
+from collections.abc import Callable
 from dataclasses import dataclass, fields, replace
-from functools import cached_property
+from functools import cached_property, partial
 from typing import Any
 
 import numpy as np
 
 from propdesign.arrays import Floats, Ints
-from propdesign.cavitation import burrill
+from propdesign.cavitation import burrill, hull_pressure, tip_vortex
+from propdesign.cavitation.own_blade import LatticeRevolution, radii_outside
 from propdesign.cavitation.revolution import Revolution
 from propdesign.evaluation.condition import OperatingCondition
 from propdesign.evaluation.ship import Ship
@@ -146,7 +148,12 @@ class Performance:
         """The blade's sections round one turn. It costs a hundred times as much as all the rest."""
         ship, designs, design_point = self.ship, self.designs, self.design_point
         tip_pressure = 0.5 * ship.water.density * self.tip_speed**2
-        return Revolution(
+        kind: Callable[..., Revolution] = Revolution
+        resolution = ship.resolution
+        if designs.own_blade:
+            kind = partial(LatticeRevolution, lattices=designs.model.lattices(designs))
+            resolution = replace(resolution, radii=radii_outside(designs.geometry.hub_ratio))
+        return kind(
             blades=designs.geometry,
             wake=ship.wake,
             ship_speed=self.speed / self.tip_speed,
@@ -156,6 +163,35 @@ class Performance:
             surface_pressure=ship.water.pressure_above_vapour(0.0) / tip_pressure,
             head=ship.water.density * GRAVITY * designs.diameter / 2 / tip_pressure,
             own_sections=ship.own_sections,
-            resolution=ship.resolution,
+            resolution=resolution,
             design_point=(lambda: design_point.revolution) if design_point else None,
         )
+
+    @cached_property
+    def cavity_volume(self) -> Floats:
+        """The greatest on one blade, round the turn."""
+        return hull_pressure.cavity_volume(self.revolution) * (self.designs.diameter / 2) ** 3
+
+    @cached_property
+    def hull_pressure(self) -> Floats:
+        """Its amplitude at blade rate, above the propeller."""
+        coefficient = hull_pressure.hull_pressure(self.revolution, self.ship.clearance(self.designs.diameter))
+        return coefficient * self.ship.water.density * self.tip_speed**2
+
+    @property
+    def blade_rate_forces(self) -> tuple[Floats, Floats] | None:
+        """The amplitudes of the shaft's thrust and torque, which only the vortex lattice gives."""
+        if not isinstance(self.revolution, LatticeRevolution):
+            return None
+        diameter, (kt, kq) = self.designs.diameter, self.revolution.blade_rate.T
+        unit = self.ship.water.density * (self.rps * diameter**2) ** 2
+        return kt * unit, kq * unit * diameter
+
+    def tip_vortex_inception(self, fit: tuple[float, float] = tip_vortex.ENDS) -> Floats:
+        """The sigma_n at the shaft below which it cavitates somewhere in the turn."""
+        revolution, designs = self.revolution, self.designs
+        chord = designs.diameter * designs.geometry.chord(np.array([0.7]))[:, 0]
+        reynolds = chord * np.hypot(self.advance_speed, 0.7 * self.tip_speed) / self.ship.water.kinematic_viscosity
+        circulation = revolution.circulation[:, revolution.resolution.radii.index(tip_vortex.RADIUS)]
+        height = np.pi**2 * np.outer(revolution.head, np.cos(revolution.loading.angles))
+        return (tip_vortex.inception(circulation, reynolds[:, None], fit) + height).max(axis=1)

@@ -14,12 +14,14 @@ from propdesign.machinery.engine import Engine
 from propdesign.ranges import Range
 from propdesign.structure.materials import Material
 from propdesign.trade import Trade
+from propdesign.vessels import clearance_left
 from propdesign.water import Water
 
 if TYPE_CHECKING:
     from propdesign.evaluation.performance import Performance
 
 ANY_PITCH = Range(0.0, np.inf)
+_LEAST_CLEARANCE = 0.02  # stands in for a propeller that does not fit
 
 
 @dataclass(frozen=True)
@@ -44,9 +46,16 @@ class Ship:
     material: Material
     wake: Wake
     own_sections: Mapping[float, OwnSection]
+    usual_clearance: float  # above the tips and over the diameter, where the case does not give the room
     trade: Trade | None = None  # of a boat
     resolution: Resolution = field(default_factory=Resolution)
     pitch_control: PitchControl = field(default_factory=PitchControl)
+
+    def clearance(self, diameter: Floats) -> Floats:
+        """Above the tips, over the diameter."""
+        if not (self.shaft_to_hull or self.aperture):
+            return np.full_like(diameter, self.usual_clearance)
+        return np.maximum(clearance_left(self.shaft_to_hull, self.aperture, diameter), _LEAST_CLEARANCE)
 
     @property
     def free_running(self) -> int:

@@ -59,6 +59,7 @@ def ship_of(case: Case) -> Ship:
         material=_material(case),
         wake=wake_of(case),
         own_sections=own_sections_of(case),
+        usual_clearance=case.practice.good.tip_clearance,
         trade=case.trade,
     )
 

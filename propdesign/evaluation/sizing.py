@@ -25,6 +25,8 @@ _STRESS_PASSES = 6
 
 def stations_of(designs: Designs) -> tuple[Station, ...]:
     """A controllable blade is drawn on a solid hub here, so it keeps that root's thickness too."""
+    if designs.model.has_a_large_hub:
+        return CONTROLLABLE
     return (SOLID[0], *CONTROLLABLE) if designs.controllable else SOLID
 
 

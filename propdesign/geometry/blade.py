@@ -18,7 +18,7 @@ from propdesign.geometry.naca import naca_form
 from propdesign.geometry.section import SectionForm
 
 Distribution = Callable[[Floats], Floats]  # from radii to a row for each design and a column for each radius
-ROOT_RADIUS = 0.25
+ROOT_RADIUS, LARGE_HUBS_ROOT = 0.25, 0.35
 
 
 def radial_table(radii: ArrayLike, values: ArrayLike) -> Distribution:
@@ -47,6 +47,7 @@ class Blades:
     rake: Distribution  # of the generator line, aft
     section: Callable[[float], SectionForm]  # at a radius; the same for every design
     assumed: str = ""  # what stands in, where the propeller's own shape is not known
+    drawn_radii: tuple[float, ...] = ()  # at which a drawing gives it
 
     @classmethod
     def from_tables(
@@ -86,6 +87,7 @@ class Blades:
             skews,
             rakes,
             lambda _: section,
+            drawn_radii=tuple(at.tolist()),
         )
 
     def thickened(self, extra: Floats) -> Self:
@@ -107,6 +109,10 @@ class Blades:
         """The camber over that which the section's form has at this thickness."""
         of_form = self.thickness(radii) * [self.section(float(radius)).camber_height for radius in radii]
         return np.divide(self.camber(radii), of_form, out=np.ones_like(of_form), where=of_form != 0)
+
+    def total_rake(self, radii: Floats) -> Floats:
+        """How far aft mid-chord lies, which skew adds to."""
+        return self.rake(radii) + self.skew(radii) * self.pitch(radii) / (2 * np.pi)
 
     @property
     def mean_pitch(self) -> Floats:

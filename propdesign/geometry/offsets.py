@@ -11,6 +11,7 @@ from propdesign.geometry.blade import Blades
 _RADII = (0.2, 0.25, 0.3, 0.4, 0.5, 0.6, 0.7, 0.75, 0.8, 0.85, 0.9, 0.93, 0.95, 0.97, 0.985, 0.995, 0.9995)
 _STATIONS = (0, 0.0025, 0.01, 0.025, 0.05, 0.1, 0.15, 0.2, 0.3, 0.4, 0.5, 0.6, 0.7, 0.8, 0.9, 0.95, 1)
 _TIP, _THICKEST = 0.97, 0.3  # r/R, and of the chord: a tip's thickness would exceed the last sliver of chord
+_APART = 0.004  # the least step in r/R
 _FIRST_FORM = 0.2  # r/R; the series tabulate no section further in
 
 
@@ -32,9 +33,18 @@ class Offsets:
     assumed: str = ""
 
 
+def _radii(blades: Blades) -> Floats:
+    """The usual ones, and those of a drawing that lie between them."""
+    radii = [blades.hub_ratio]
+    for radius in (*_RADII, *blades.drawn_radii):
+        if blades.hub_ratio < radius <= _RADII[-1] and min(abs(radius - each) for each in radii) > _APART:
+            radii.append(radius)
+    return np.sort(radii)
+
+
 def offsets_of(blades: Blades, diameter: float) -> Offsets:
     """Of a population of one."""
-    radii, x = np.array([blades.hub_ratio, *(each for each in _RADII if each > blades.hub_ratio)]), np.array(_STATIONS)
+    radii, x = _radii(blades), np.array(_STATIONS)
     chords = diameter * blades.chord(radii)[0]
     ratios = np.minimum(blades.thickness_ratio(radii)[0], np.where(radii > _TIP, _THICKEST, np.inf))
     sides = []

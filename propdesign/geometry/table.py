@@ -9,8 +9,10 @@ from scipy.interpolate import PchipInterpolator
 from propdesign.arrays import Floats
 from propdesign.geometry.blade import Blades
 from propdesign.geometry.naca import naca_form
+from propdesign.geometry.rework import NOMINAL_RADIUS
 from propdesign.geometry.section import SectionForm, root_spline
 
+OWN_BLADE = "own-blade"  # stands where the name of a series would
 _STATIONS = (1 - np.cos(np.linspace(0, np.pi, 81))) / 2
 _LAST_SECTION = 0.9995  # r/R; a round tip itself has no chord
 _BLUNTEST_WEDGE = 0.4  # a sharp leading edge is rounded to at least this times sqrt(x), in units of the thickness
@@ -54,6 +56,10 @@ class BladeTable:
         columns = {name: getattr(self, name) for name in ("chord", "pitch", "thickness", "camber", "skew", "rake")}
         named = Blades.from_tables(self.count, self.radii, form=naca_form(self.form), **columns)
         return replace(_with_sections(named, self.offsets) if self.offsets else named, assumed=self.assumed)
+
+    @property
+    def nominal_pitch(self) -> float:
+        return float(self.blades.pitch(np.array([NOMINAL_RADIUS]))[0, 0])
 
 
 def _with_sections(blades: Blades, offsets: tuple[SectionOffsets, ...]) -> Blades:

@@ -30,11 +30,17 @@ class Wake:
     pattern: Floats  # complex harmonics 1, 2, ... (columns) at each radius
     swirl: Floats  # likewise, of the tangential speed
     strength: Callable[[Floats], Floats]
+    upflow: float = 0.0  # across the disc, as an inclined shaft meets it
 
     def at(self, radii: Floats) -> tuple[Floats, Floats, Floats]:
         """Profile, pattern and swirl, held at their end values outside the table."""
         weights = make_interp_spline(self.radii, np.eye(len(self.radii)), k=1)(np.clip(radii, *self.radii[[0, -1]]))
-        return weights @ self.profile, weights @ self.pattern, weights @ self.swirl
+        return weights @ self.profile, weights @ self.pattern, weights @ self.swirl + 1j * self.outflow
+
+    @property
+    def outflow(self) -> Floats:
+        """The harmonics of the radial speed. Only the upflow is known of it, and a quarter turn on that is a swirl."""
+        return self.upflow * (np.arange(HARMONICS) == 0)
 
     def axial(self, wake_fraction: float, radii: Floats, angles: Floats) -> Floats:
         """A row for each radius."""
@@ -60,6 +66,11 @@ def peak_wake(description: str, width: float, depth: Callable[[Floats], Floats])
     from_top = np.minimum(_SAMPLES, 2 * np.pi - _SAMPLES)
     pattern = np.tile(_harmonics(-(0.5 ** ((2 * from_top / width) ** 2))), (2, 1))
     return Wake(description, np.array([0.0, 1.0]), np.ones(2), pattern, 0 * pattern, depth)
+
+
+def uniform_flow() -> Wake:
+    none = np.zeros((2, HARMONICS), dtype=complex)
+    return Wake("uniform", np.array([0.0, 1.0]), np.ones(2), none, none, np.zeros_like)
 
 
 def typical_wake(*, behind_skeg: bool) -> Wake:

@@ -95,6 +95,7 @@ def _trial_warnings(design: Design) -> Iterator[str]:
     for point in design.conditions:
         if point.trial and abs(point.trial.rpm_deviation) > _NOTABLE_RPM_DEVIATION:
             yield (
-                f'In "{point.name}" the series needs {significant(point.trial.predicted_rpm)} rpm for the given '
-                f"load, not the {significant(point.rpm)} given. Check the wake fraction, the load and the pitch."
+                f'In "{point.name}" the {design.predictor} needs {significant(point.trial.predicted_rpm)} rpm for '
+                f"the given load, not the {significant(point.rpm)} given. Check the wake fraction, the load and the "
+                "pitch."
             )

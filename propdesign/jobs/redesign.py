@@ -8,7 +8,7 @@ from functools import partial
 import numpy as np
 
 from propdesign.boats.calibration import calibrated_boat, with_conditions_as_trials
-from propdesign.case.blade_tables import SectionInput
+from propdesign.case.blade_tables import SECTION_RADII, SectionInput
 from propdesign.case.schema import Case
 from propdesign.constraints.base import Constraint
 from propdesign.constraints.engine_match import EngineMatchLimit
@@ -33,7 +33,7 @@ from propdesign.recording.section_designs import section_design
 from propdesign.result.analysis_records import Sensitivity
 from propdesign.result.records import Design, Result
 from propdesign.result.redesign_records import SectionDesign
-from propdesign.search.baseline import baseline_of
+from propdesign.search.baseline import at_its_own_scale, baseline_of
 from propdesign.search.front import Progress, explore, find_front
 from propdesign.search.objectives import DIAMETER
 from propdesign.search.problem import ship_within
@@ -49,10 +49,10 @@ def redesign(case: CaseSource, *, constraints: Sequence[Constraint] = (), progre
     """
     given, progress = load_case(case), progress or (lambda stage, share: None)
     old = baseline_of(given)
-    if given.propeller and given.propeller.table:
-        mend = "remove it, and the series will stand in; or run `check`."
+    if given.propeller and given.propeller.table and not old.own_blade:
+        mend = "add its geometry; or remove the table, and the series will stand in; or run `check`."
         raise given.error("propeller.open_water", "one propeller's table cannot say how a changed one would work", mend)
-    boat = calibrated_boat(with_conditions_as_trials(given))
+    boat = calibrated_boat(with_conditions_as_trials(at_its_own_scale(given)))
     case, fits = calibrated(boat.case, old)
     boat = replace(boat, case=case)
     is_a_boats_motor = case.trade and case.engine and case.engine.kind == "electric"
@@ -91,10 +91,14 @@ def _sections(case: Case, evaluation: Evaluation, progress: Progress) -> tuple[l
     if not (asked.sections or asked.section_radii):
         return [], []
     thickness = np.max([point.revolution.sheet.thickness[0].max(axis=1) for point in evaluation], axis=0)
-    thickest = evaluation[0].revolution.resolution.radii[int(thickness.argmax())]
-    worst = math.ceil(round(10 * thickest, 6)) / 10  # between two tenths of the radius, the outer
+    surveyed = evaluation[0].revolution.resolution.radii
+    thickest = surveyed[int(thickness.argmax())]
+    worst = min(math.ceil(round(10 * thickest, 6)) / 10, SECTION_RADII[-1])  # between two tenths, the outer
     designs, warnings = [], []
     for radius in asked.section_radii or [worst]:
+        if radius not in surveyed:
+            warnings.append(f"No section was designed at {radius:g} R, which is too near the hub.")
+            continue
         old, stage = existing_section(evaluation, radius), f"Designing a section, {radius:g} R"
         if not old.in_conditions(old.sheet.thickness).any():
             warnings.append(f"No section was designed at {radius:g} R, which has no sheet cavity.")
@@ -145,7 +149,7 @@ def _with_limits_stated(case: Case, constraints: Sequence[Constraint]) -> Case:
     listed = dict(case.constraints or {})
     for each in constraints:
         if isinstance(each, Proxy) and each.name in listed:
-            listed[each.name] = {"max": each.limit}
+            listed[each.name] = {"max": f"{each.limit!r} {each.unit}" if each.unit else each.limit}
         elif case.constraints is None and each.name in enforced_by_default(case):
             listed[each.name] = each.model_dump(exclude_unset=True)
         elif isinstance(each, EngineMatchLimit):
@@ -168,7 +172,7 @@ def _front(
 ) -> tuple[ParetoFront | None, Sensitivity, Design | None]:
     """If there is a front, the existing propeller is described again with its place beside it."""
     ship, old = evaluation[0].ship, evaluation[0].designs
-    if ship.conditions[0].by_power or ship.conditions[0].by_thrust:
+    if (ship.conditions[0].by_power or ship.conditions[0].by_thrust) and not old.own_blade:
         problem = change_problem(case, ship, old, criteria.kept)
         if (known := explore(problem)).violation.min() == 0:
             found = find_front(problem, known, progress)

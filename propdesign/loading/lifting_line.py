@@ -36,11 +36,15 @@ class MeanLoading:
     circulation: Floats
     axial_speed: Floats  # that the section meets, with the induced speed
     tangential_speed: Floats
-    response: Floats  # of the circulation to a slow gust, over that of a lone two-dimensional section
     camber_factor: Floats  # Kc
 
 
-def mean_loading(blades: Blades, inflow: Floats, kt: Floats, radii: Floats, strips: int = STRIPS) -> MeanLoading:
+@dataclass(frozen=True)
+class LiftingLine(MeanLoading):
+    response: Floats  # of the circulation to a slow gust, over that of a lone two-dimensional section
+
+
+def mean_loading(blades: Blades, inflow: Floats, kt: Floats, radii: Floats, strips: int = STRIPS) -> LiftingLine:
     """At `radii`. `inflow` is the mean axial speed at the control points of `strip_radii`."""
     edges, control = strip_radii(blades.hub_ratio, strips)
     chord, ratio = 2 * blades.chord(control), blades.thickness_ratio(control)
@@ -83,12 +87,12 @@ def mean_loading(blades: Blades, inflow: Floats, kt: Floats, radii: Floats, stri
     missing = wanted - (to_kt * tangential * circulation).sum(axis=1)
     circulation = circulation + per_offset * (missing / (to_kt * tangential * per_offset).sum(axis=1))[:, None]
     to_radii = _interpolation(blades.hub_ratio, strips, tuple(radii))
-    return MeanLoading(
+    return LiftingLine(
         circulation @ to_radii,
         axial @ to_radii,
         tangential @ to_radii,
-        (per_gust / cosine) @ to_radii / (2 * np.pi * blades.chord(radii)),
         corrections(blades.count, blades.area_ratio, np.pi * advance, radii)[0],
+        (per_gust / cosine) @ to_radii / (2 * np.pi * blades.chord(radii)),
     )
 
 

@@ -57,14 +57,21 @@ def section_loading(
     inverse_sears, to_mid_chord = _sears(frequency)
     harmonics = gust * to_mid_chord / (inverse_sears + (1 / np.clip(mean.response, 0.05, 1) - 1)[..., None])
 
-    axial = mean.axial_speed[..., None] + axial_scale * summed(pattern, angles)
-    tangential = mean.tangential_speed[..., None] - swirl_scale * summed(swirl, angles)
-    speed = np.sqrt(axial**2 + tangential**2)
+    speed = relative_speed(mean, wake, ship_speed, wake_fraction, radii, angles)
     # A change of speed along the flow changes the circulation with it, as far as the downwash lets it.
     steady = (mean.circulation / chord)[..., None] * (
         1 + mean.response[..., None] * (speed / mean_speed[..., None] - 1)
     )
     return Loading(radii, angles, mean, speed, 2 * (steady + np.pi * summed(harmonics, angles)) / speed)
+
+
+def relative_speed(
+    mean: MeanLoading, wake: Wake, ship_speed: Floats, wake_fraction: Floats, radii: Floats, angles: Floats
+) -> Floats:
+    _, pattern, swirl = wake.at(radii)
+    axial = np.multiply.outer(ship_speed * wake.strength(wake_fraction), summed(pattern, angles))
+    tangential = np.multiply.outer(ship_speed, summed(swirl, angles))
+    return np.sqrt((mean.axial_speed[..., None] + axial) ** 2 + (mean.tangential_speed[..., None] - tangential) ** 2)
 
 
 @cache

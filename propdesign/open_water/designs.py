@@ -9,7 +9,8 @@ from typing import Any, Self
 import numpy as np
 
 from propdesign.arrays import Floats, Ints
-from propdesign.geometry.blade import ROOT_RADIUS, Blades
+from propdesign.geometry.blade import LARGE_HUBS_ROOT, ROOT_RADIUS, Blades, taper
+from propdesign.lattice.blend import Share
 from propdesign.open_water.curves import Curves
 from propdesign.ranges import Range
 
@@ -49,6 +50,8 @@ class OpenWaterModel(ABC):
     tested: Mapping[int, Tested]  # by blade count
     scale_corrections: tuple[str, ...] = ("ittc78", "none")
     ducted: bool = False
+    has_its_own_blade: bool = False  # and then `lattices`
+    has_a_large_hub: bool = False  # which covers the usual root
 
     @abstractmethod
     def curves(self, designs: "Designs") -> Curves:
@@ -59,6 +62,10 @@ class OpenWaterModel(ABC):
         blades = designs.tested_geometry
         chord, thickness = blades.chord(EQUIVALENT_RADIUS)[:, 0], blades.thickness(EQUIVALENT_RADIUS)[:, 0]
         return chord * designs.diameter, thickness * designs.diameter
+
+    def lattices(self, designs: "Designs") -> list[Share]:
+        """The vortex lattices that give the loading of a blade of its own."""
+        raise NotImplementedError
 
     def reynolds_effect(self, designs: "Designs", reynolds: Floats) -> Curves:
         """What to add to the curves at a Reynolds number. Needed if `scale_corrections` has "reynolds"."""
@@ -82,6 +89,7 @@ class Designs:
     on_a_boat: bool = False
     cup: float = 0.0  # the pitch, in metres, that a cupped trailing edge is worth
     extra_thickness: Floats | None = None  # at the root, beyond the series' and over D; None until it has been sized
+    kept: Floats | None = None  # of a blade of its own: the share of its radius that a crop has left
 
     @cached_property
     def tested_geometry(self) -> Blades:
@@ -99,17 +107,26 @@ class Designs:
         return self.model.curves(acting)
 
     @property
+    def own_blade(self) -> bool:
+        return self.model.has_its_own_blade
+
+    @property
     def pitch(self) -> Floats:
         return self.pitch_ratio * self.diameter
 
     @property
+    def root_radius(self) -> Floats:
+        """As an array of one."""
+        return np.array([LARGE_HUBS_ROOT if self.model.has_a_large_hub else ROOT_RADIUS])
+
+    @property
     def root_thickness(self) -> Floats:
         """In metres."""
-        return self.diameter * self.geometry.thickness(np.array([ROOT_RADIUS]))[:, 0]
+        return self.diameter * self.geometry.thickness(self.root_radius)[:, 0]
 
     def with_root_thickness(self, metres: Floats | float) -> Self:
         of_the_series = self.unsized.root_thickness
-        return replace(self, extra_thickness=(metres - of_the_series) / self.diameter)
+        return replace(self, extra_thickness=(metres - of_the_series) / self.diameter / taper(self.root_radius))
 
     @property
     def unsized(self) -> Self:

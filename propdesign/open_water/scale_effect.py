@@ -85,7 +85,7 @@ class OpenWater:
 
     def kq(self, j: Floats, rps: Floats) -> Floats:
         kq = self.curves.kq(j) + self._added_kq + (self._reynolds_change(j, rps)[1] if self._by_reynolds else 0)
-        return kq / (1 - HUB_LOSS) if self.designs.controllable else kq
+        return kq / (1 - HUB_LOSS) if self.designs.controllable and not self.designs.own_blade else kq
 
     def _reynolds_change(self, j: Floats, rps: Floats) -> tuple[Floats, Floats]:
         # The polynomials are not quite zero at 2e6. Fading them in from 1e6 (our own) spares the solver a step.

@@ -17,7 +17,7 @@ from propdesign.case.condition_table import HULL_FACTORS
 from propdesign.case.edit import with_table
 from propdesign.case.resolved import as_data, flatten
 from propdesign.case.schema import Case
-from propdesign.cavitation import separation
+from propdesign.cavitation import separation, tip_vortex
 from propdesign.constraints.base import Constraint
 from propdesign.constraints.registry import Criteria
 from propdesign.evaluation.evaluate import Evaluation
@@ -85,10 +85,11 @@ def assemble(
     }
     found |= {name: record for name, record in optional.items() if record}
     subject, readings = findings.subject, list(calibrated.given.readings())
+    thickness = thickness_of(evaluation)
     unexplained = [Risk(kind=UNEXPLAINED, text=text) for text in calibrated.diagnoses]
     faults = [*implausible_inputs(case, evaluation), *unexplained, *risks.hump(subject)]
     faults += risks.very_fast_boat(calibrated.given, subject)
-    faults += [*risks.thin_root(case, subject), *risks.resonance(case, subject)]
+    faults += [*risks.thin_root(case, thickness, own_blade=subject.own_blade), *risks.resonance(case, subject)]
     first_warnings = [risk.text for risk in faults]
     first_warnings += [f"{file}: {caution}" for _, file, reading in readings for caution in reading.cautions]
     first_warnings += cautions.about_a_boat(calibrated)
@@ -113,8 +114,9 @@ def assemble(
         | {name: version(name) for name in _LIBRARIES},
         worked=worked_steps(evaluation[0], criteria),
         handedness=case.installation.handedness,  # type: ignore[arg-type]
-        geometry=geometry_of(evaluation[0].designs),
-        thickness=thickness_of(evaluation),
+        geometry=geometry_of(evaluation[0].designs, case.propeller.geometry if case.propeller else None),
+        tip_clearance=ship.clearance(evaluation[0].designs.diameter)[0],
+        thickness=thickness,
         diagrams=diagrams_of(evaluation, criteria, front),
         **found,
     )
@@ -147,12 +149,13 @@ def _sources(
         yield bridge.SOURCE
     if ship.scale_correction == "ittc78":
         yield scale_effect.ITTC78_SOURCE
-    if evaluation[0].designs.controllable:
+    if evaluation[0].designs.controllable and not evaluation[0].designs.own_blade:
         yield scale_effect.HUB_LOSS_SOURCE
     if case.practice.name == "sailing-yacht":
         yield sail_drag.SOURCE
     yield from (condition.hull.source for condition in ship.conditions if condition.hull)
     yield from (rule.SOURCE, water.SOURCE, *(each.source for each in criteria.all), lifting_surface.SOURCE)
+    yield tip_vortex.SOURCE
 
 
 def _criterion(constraint: Constraint) -> Criterion:

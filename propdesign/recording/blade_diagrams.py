@@ -6,18 +6,17 @@ import numpy as np
 
 from propdesign.arrays import Floats
 from propdesign.cavitation.cavity import CavitySolver, standard_closures
-from propdesign.cavitation.revolution import Revolution
+from propdesign.cavitation.revolution import Resolution, Revolution
+from propdesign.cavitation.tip_vortex import BEGINS, ENDS
 from propdesign.cavitation.wetted import KINDS, Wetted
 from propdesign.evaluation.evaluate import Evaluation, driven
 from propdesign.evaluation.performance import Performance
-from propdesign.hull.wake import peak_wake
+from propdesign.hull.wake import uniform_flow
 from propdesign.recording.curves import curve, listed
 from propdesign.result.blade_records import BladeDiagrams, WorstSection
 from propdesign.result.curves import Curve
 
-# The tip vortex of a foil starts at about sigma = K CL^2 Re^0.4 (the scaling of McCormick, and of Arndt and Maines).
-# K is from memory and unverified, and applying it to the section at 0.9 R is our own.
-_TIP_VORTEX = 0.05
+_UNIFORM = uniform_flow()
 
 
 def blade_diagrams(evaluation: Evaluation) -> BladeDiagrams:
@@ -25,7 +24,7 @@ def blade_diagrams(evaluation: Evaluation) -> BladeDiagrams:
     point = max(evaluation, key=lambda each: (each.revolution.sheet.thickness.max(), _nearness(each.revolution).max()))
     revolution = point.revolution
     loading, sheet = revolution.loading, revolution.sheet
-    buckets, tip_vortex = _propeller_bucket(point)
+    buckets, tip_vortex, tip_vortex_begins = _propeller_bucket(point)
     return BladeDiagrams(
         condition=point.condition.name,
         wake=revolution.wake.description,
@@ -38,6 +37,7 @@ def blade_diagrams(evaluation: Evaluation) -> BladeDiagrams:
         worst_section=_worst_section(revolution),
         buckets=buckets,
         tip_vortex=tip_vortex,
+        tip_vortex_begins=tip_vortex_begins,
         advance_ratio=point.advance_ratio[0],
         sigma_n=np.pi**2 * revolution.axis_pressure[0],
     )
@@ -80,21 +80,22 @@ def _cavity_outline(wetted: Wetted, lift: float, sigma: float) -> Curve | None:
     return curve("cavity", x, np.interp(x, wetted.x[back], wetted.y[back]) + np.maximum(height, 0))
 
 
-def _propeller_bucket(point: Performance) -> tuple[list[Curve], Curve]:
+def _propeller_bucket(point: Performance) -> tuple[list[Curve], Curve, Curve]:
     """Inception in uniform flow at this rpm, as sigma_n = (p - p_v) / (0.5 rho n^2 D^2) at the shaft against J."""
     designs, rps = point.designs.repeated(41), float(point.rps[0])
     curves = designs.curves()
     first = curves.valid_j[0][0] if curves.valid_j else 0.0
     j = np.linspace(first, min(0.8 * curves.last_j[0], max(point.advance_ratio[0] * 1.6, first + 0.6)), 41)
-    uniform = peak_wake("uniform", 1.0, np.zeros_like)
-    running = driven(point, j * rps * designs.diameter / (1 - point.revolution.wake_fraction), np.full(41, rps))
-    j, revolution = running.advance_ratio, replace(running.revolution, wake=uniform)
+    in_open_water = replace(point, ship=replace(point.ship, wake=_UNIFORM, resolution=Resolution(angles=1)))
+    running = driven(in_open_water, j * rps * designs.diameter / (1 - point.wake_fraction), np.full(41, rps))
+    j, revolution = running.advance_ratio, replace(running.revolution, design_point=lambda: _design_point(point))
     head = revolution.head[:, None, None] * revolution.loading.radii[:, None]
     speed = revolution.loading.speed[..., 0]
     sigma_n = np.pi**2 * (revolution.suction[:, :, 0] * speed[..., None] ** 2 + head).max(axis=1)
-    chord = revolution.blades.chord(revolution.loading.radii[-1:])[:, 0] * designs.diameter
-    reynolds = speed[:, -1] * running.tip_speed * chord / point.ship.water.kinematic_viscosity
-    vortex = _TIP_VORTEX * revolution.loading.lift[:, -1, 0] ** 2 * reynolds**0.4 * speed[:, -1] ** 2 + revolution.head
-    return [curve(kind, j, each) for kind, each in zip(KINDS, sigma_n.T, strict=True)], curve(
-        "tip vortex", j, np.pi**2 * vortex
-    )
+    ends, begins = (curve("tip vortex", j, running.tip_vortex_inception(fit)) for fit in (ENDS, BEGINS))
+    return [curve(kind, j, each) for kind, each in zip(KINDS, sigma_n.T, strict=True)], ends, begins
+
+
+def _design_point(point: Performance) -> Revolution:
+    """In the ship's own wake, for which any sections of the case were cambered."""
+    return (point.design_point or point).revolution

@@ -18,7 +18,7 @@ from propdesign.evaluation.performance import Performance
 from propdesign.evaluation.ship import Ship
 from propdesign.open_water.designs import Designs
 from propdesign.open_water.sail_drag import SAILING_SPEED, sail_drag
-from propdesign.recording.designs import describe, population_of
+from propdesign.recording.designs import describe, variant_of
 from propdesign.recording.engine_match import match_verdicts
 from propdesign.result.boat_records import USABLE_BATTERY, Boat, Role, Running, SailDrag, SizeOnBoat
 from propdesign.result.records import EngineMatch, Option, shop_cures
@@ -59,7 +59,7 @@ def boat_of(
             [*sizes, *_sizes("beside", case, evaluate(ship, beside), criteria)], key=lambda size: size.pitch_m
         )
     others: list[tuple[Role, Designs]] = [("tried", each) for each in _tried(calibrated, point.designs)]
-    others += [("cure", population_of(each.design)) for each in shop_cures(options) if each.kind != "speed"]
+    others += [("cure", variant_of(point.designs, each.design)) for each in shop_cures(options) if each.kind != "speed"]
     for role, other in others:
         for size in _sizes(role, case, evaluate(ship, other), criteria):
             sizes = [*(each for each in sizes if each.role != "beside" or not _alike(each, size)), size]

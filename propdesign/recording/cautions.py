@@ -17,8 +17,10 @@ from propdesign.evaluation.loads import GivenResistance
 from propdesign.evaluation.operate import open_water_of
 from propdesign.evaluation.ship import Ship
 from propdesign.open_water.designs import Designs
+from propdesign.open_water.own_blade import OwnBlade
 from propdesign.open_water.scale_effect import HUB_LOSS, REYNOLDS_RANGE
 from propdesign.recording.geometry import assumed_geometry
+from propdesign.recording.lattice_range import outside_the_lattice
 from propdesign.result.records import Design
 from propdesign.search.implied import IMPLIED
 from propdesign.water import TABLE_TEMPERATURES
@@ -52,7 +54,7 @@ def about_case(case: Case, ship: Ship) -> Iterator[str]:
     if any(is_aluminium(case.typed(key)) for key in ("material", "material.name", "propeller.material")):
         yield "The rule has no aluminium, so thickness, stress and mass are those of bronze. Rpm and speed still hold."
     if case.sections:
-        yield "The case's own sections enter the erosion proxies and inception only; the rest is the series'."
+        yield "The case's own sections enter the erosion proxies and inception only; the rest is the blade's as it was."
 
 
 def about_a_boat(calibrated: Calibrated) -> Iterator[str]:
@@ -89,9 +91,10 @@ def _assumed_factors(case: Case, condition: OperatingCondition) -> Iterator[str]
 def about_design(design: Design, evaluation: Evaluation, criteria: Criteria, display: Display) -> Iterator[str]:
     """`evaluation` is that of `design`."""
     ship, population = evaluation[0].ship, evaluation[0].designs
-    if design.controllable:
-        yield _AS_FIXED_PITCH
-    yield from _outside_series(design, population)
+    if isinstance(population.model, OwnBlade):
+        yield from outside_the_lattice(population.model, evaluation)
+    else:
+        yield from _outside_series(design, population)
     for condition, point in zip(ship.conditions, design.conditions, strict=True):
         where = f'In "{condition.name}" the' if len(ship.conditions) > 1 else "The"
         if condition.shaft_depth < design.diameter_m / 2:
@@ -99,8 +102,7 @@ def about_design(design: Design, evaluation: Evaluation, criteria: Criteria, dis
             yield (
                 f"{where} blade tips break the surface: the shaft is {depth} deep, "
                 f"the radius {display.for_depth.text(design.diameter_m / 2, LENGTH)}. The propeller will draw air, and "
-                "the "
-                "series, tested deeply immersed, overstates its thrust and efficiency."
+                "its curves, which are for deep water, overstate its thrust and efficiency."
             )
         if condition.hull and point.speed_m_s and not condition.force_is_given:
             low, high = condition.hull.valid_speeds
@@ -117,7 +119,7 @@ def about_design(design: Design, evaluation: Evaluation, criteria: Criteria, dis
             continue
         if point.back_cavitation_percent is None:
             yield (
-                f"{where} duty is supercavitating (σ {point.sigma_07r:.3f}). The series was tested without cavitation, "
+                f"{where} duty is supercavitating (σ {point.sigma_07r:.3f}). Its curves leave cavitation out, "
                 "so its efficiency, rpm and power do not hold."
             )
         elif point.back_cavitation_percent > _HEAVY_CAVITATION_PERCENT:
@@ -132,7 +134,7 @@ def about_design(design: Design, evaluation: Evaluation, criteria: Criteria, dis
         yield f"The Reynolds number, {reynolds:.1e}, is outside the range of the correction (2e6 to 2e9)."
     if reynolds < _LEAST_REYNOLDS or design.diameter_m < _MODEL_DIAMETER:
         yield (
-            f"At this size the blades' Reynolds number is {reynolds:.1e}, and the series hold for 2e6. The flow may be "
+            f"At this size the blades' Reynolds number is {reynolds:.1e}, and the curves hold for 2e6. The flow may be "
             "laminar and separate, so expect less thrust and efficiency than is given here."
         )
     yield from design.notes({each.name: each.label for each in (*criteria.enforced, *IMPLIED)})
@@ -141,6 +143,8 @@ def about_design(design: Design, evaluation: Evaluation, criteria: Criteria, dis
 def _outside_series(design: Design, population: Designs) -> Iterator[str]:
     series = population.model
     tested = series.tested[design.blades]
+    if design.controllable:
+        yield _AS_FIXED_PITCH
     if assumed := assumed_geometry(population):
         yield f"For erosion, inception, stress, mass and the drawing, the geometry is assumed: {assumed}."
     if tested.needs_caution(design.area_ratio, design.pitch_ratio):

@@ -66,6 +66,7 @@ def describe(
             controllable=designs.controllable,
             rake_deg=None if designs.rake is None else round(np.degrees(designs.rake), 9),
             cup_m=designs.cup or None,
+            kept_radius=None if designs.kept is None else designs.kept[row],
             root_thickness_m=root[row],
             rule_thickness_m=by_rule[row],
             mass_kg=mass[row],
@@ -104,6 +105,16 @@ def describe_reference(case: Case, reference: ReferenceDesign | None, criteria: 
     return Reference(origin=reference.origin, design=describe(case, reference.evaluation, criteria)[0])
 
 
+def variant_of(existing: Designs, design: Design) -> Designs:
+    """A recorded cure of this propeller, as the evaluator takes it."""
+    if not existing.own_blade:
+        return population_of(design)
+    values = design.diameter_m, design.pitch_ratio, design.area_ratio, design.gear_ratio or 1.0, design.kept_radius
+    diameter, pitch_ratio, area_ratio, gear_ratio, kept = np.array(values)[:, None]
+    sizes = {"diameter": diameter, "pitch_ratio": pitch_ratio, "area_ratio": area_ratio, "gear_ratio": gear_ratio}
+    return replace(existing, kept=kept, **sizes).with_root_thickness(design.root_thickness_m or 0)
+
+
 def population_of(*designs: Design) -> Designs:
     """Recorded designs of one series and kind, as the evaluator takes them."""
     rows = [
@@ -134,7 +145,7 @@ def _operating_points(point: Performance) -> list[OperatingPoint]:
     erosion, inception = _erosion(point), _inception(point)
     rpm_factor, power_factor = loss_factors(point.designs.area_ratio, point.designs.blades, point.static_loading)
     known_loss, pull, engine = in_range(point.designs), point.pull, point.ship.engine
-    engine_rpm, engine_power = 60 * point.engine_rps, point.engine_power
+    engine_rpm, engine_power, shaft = 60 * point.engine_rps, point.engine_power, point.blade_rate_forces
     return [
         OperatingPoint(
             name=point.condition.name,
@@ -165,13 +176,16 @@ def _operating_points(point: Performance) -> list[OperatingPoint]:
             else None,
             erosion=erosion[row],
             inception=inception[row],
+            hull_pressure_pa=point.hull_pressure[row],
+            blade_rate_thrust_n=None if shaft is None else shaft[0][row],
+            blade_rate_torque_nm=None if shaft is None else shaft[1][row],
         )
         for row in range(len(percent))
     ]
 
 
 def _erosion(point: Performance) -> list[Erosion]:
-    worst = vars(point.revolution.erosion)
+    worst = vars(point.revolution.erosion) | {"cavity_volume_m3": point.cavity_volume}
     places = [Place(**place) if length else None for place, length in _greatest(point, point.revolution.sheet.length)]
     return [
         Erosion(**dict(zip(worst, values, strict=True)), longest_at=place)
@@ -191,6 +205,7 @@ def _inception(point: Performance) -> list[Inception]:
     revolution = point.revolution
     sigma, suction, (radius, angle, kind) = revolution.nearest_inception(list(range(len(KINDS))))
     speed = revolution.loading.speed[np.arange(len(sigma)), radius, angle] * point.tip_speed
+    tip_vortex = point.tip_vortex_inception() / (np.pi**2 * revolution.axis_pressure)
     cavitation_speed = speed * speed_ratio(sigma, suction)
     by_kind = (_greatest(point, revolution.suction[..., place] / revolution.sigma) for place in range(len(KINDS)))
     present = [
@@ -211,6 +226,7 @@ def _inception(point: Performance) -> list[Inception]:
             angle_deg=round(np.degrees(revolution.loading.angles[angle[row]]), 6),
             kinds_present=list(present[row]),
             worst=present[row],
+            tip_vortex_over_sigma=tip_vortex[row],
         )
         for row in range(len(sigma))
     ]

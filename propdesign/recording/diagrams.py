@@ -76,6 +76,7 @@ def _efficiency_map(ship: Ship, design: Designs, criteria: Criteria) -> Efficien
     tested = design.model.tested.get(int(design.blades[0]))
     if (
         design.controllable
+        or design.own_blade
         or tested is None
         or tested.area_ratio.fixed
         or ship.conditions[ship.free_running].speed == 0

@@ -12,12 +12,14 @@ _FIXED_PITCH_HUB = "the blade and hub of a fixed-pitch propeller, whereas a cont
 
 def assumed_geometry(design: Designs) -> str:
     """What stands in, where the propeller's own shape is not known."""
-    return "; and ".join(filter(None, (design.geometry.assumed, _FIXED_PITCH_HUB if design.controllable else "")))
+    hub = _FIXED_PITCH_HUB if design.controllable and not design.own_blade else ""
+    return "; and ".join(filter(None, (design.geometry.assumed, hub)))
 
 
-def geometry_of(design: Designs) -> Geometry:
+def geometry_of(design: Designs, file: str | None = None) -> Geometry:
     """Of a population of one."""
-    offsets = offsets_of(design.as_built.geometry, design.diameter[0])
+    blades = design.as_built.geometry
+    offsets = offsets_of(blades, design.diameter[0])
     sections = [
         BladeSection(
             radius=radius,
@@ -33,6 +35,9 @@ def geometry_of(design: Designs) -> Geometry:
     ]
     return Geometry(
         assumed=assumed_geometry(design),
+        file=file if design.own_blade else None,
+        mean_pitch_ratio=blades.mean_pitch[0],
+        skew_deg=np.degrees(blades.skew_range[0]),
         hub_ratio=offsets.radii[0],
         rake_deg=round(np.degrees(np.arctan2(offsets.rake[-1], offsets.radii[-1] * offsets.diameter / 2)), 9),
         stations=offsets.stations.tolist(),

@@ -9,9 +9,11 @@ from propdesign.machinery.excitation import main_order, meets_blade_rate
 from propdesign.result.blade_records import LONGEST_VERIFIED, Place
 from propdesign.result.input_records import VERY_FAST, Risk
 from propdesign.result.records import Design, OperatingPoint
+from propdesign.result.thickness import UNDER_THICKNESS, Thickness
 from propdesign.trade import FASTEST_COMPARED
 
-_UNDER_THICKNESS = 0.015  # that ISO 484 allows a casting of class I
+_OF_A_SERIES = "The series' blade is not adapted to the wake, so have the final one designed for it."
+_OF_ITS_OWN = "A tunnel test, or a look at the blades in dock, would tell whether it erodes."
 _HARM = {
     "face": "It erodes quickly. Less camber, or more pitch at that radius, relieves it.",
     "bubble": "It erodes, and goes with loss of thrust. Wider or thinner blades relieve it.",
@@ -29,8 +31,8 @@ def cavitation_risks(design: Design) -> Iterator[Risk]:
         yield Risk(
             kind="long_cavity",
             text=f"A long sheet cavity {where(point, point.erosion.longest_at)}: over {LONGEST_VERIFIED:g} of the "
-            "chord, which is beyond the model's verified range. Such a cavity sheds clouds and shakes the hull. The "
-            "series' blade is not adapted to the wake, so have the final one designed for it.",
+            "chord, which is beyond the model's verified range. Such a cavity sheds clouds and shakes the hull. "
+            + (_OF_ITS_OWN if design.own_blade else _OF_A_SERIES),
         )
     for kind, harm in _HARM.items():
         if worst := design.worst_for(kind):
@@ -39,15 +41,16 @@ def cavitation_risks(design: Design) -> Iterator[Risk]:
 
 
 def is_under_rule(design: Design) -> bool:
-    return (design.root_thickness_m or 0) < (1 - _UNDER_THICKNESS) * (design.rule_thickness_m or 0)
+    return (design.root_thickness_m or 0) < (1 - UNDER_THICKNESS) * (design.rule_thickness_m or 0)
 
 
-def thin_root(case: Case, design: Design) -> Iterator[Risk]:
-    if is_under_rule(design):
-        has, needs = (
-            case.display.fine.text(each or 0, LENGTH) for each in (design.root_thickness_m, design.rule_thickness_m)
-        )
-        yield Risk(kind="thin_root", text=f"The root is {has} thick at 0.25 R, where the rule asks for {needs}.")
+def thin_root(case: Case, thickness: Thickness, *, own_blade: bool) -> Iterator[Risk]:
+    """Only of a blade of its own is the thickness known further out."""
+    for place, station in enumerate(thickness.stations if own_blade else thickness.stations[:1]):
+        if station.under_the_rule:
+            has, needs = (case.display.fine.text(each, LENGTH) for each in (station.thickness_m, station.rule_m))
+            text = f"The {'blade' if place else 'root'} is {has} thick at {station.radius:g} R, where the rule asks for"
+            yield Risk(kind="thin_root", text=f"{text} {needs}.")
 
 
 def hump(design: Design) -> Iterator[Risk]:

@@ -21,6 +21,7 @@ def thickness_of(evaluation: Evaluation) -> Thickness:
     by_ccs, by_abs = (
         formula(at_its_pitch.geometry, design.diameter, rating, ship.material)[0] for formula in (ccs_type, abs_type)
     )
+    has_their_root = not design.model.has_a_large_hub
     return Thickness(
         power_w=rating.power[0],
         rpm=60 * rating.rps[0],
@@ -30,6 +31,6 @@ def thickness_of(evaluation: Evaluation) -> Thickness:
             )
             for place, radius in enumerate(radii)
         ],
-        ccs_type_m=by_ccs if np.isfinite(by_ccs) else None,
-        abs_type_m=by_abs,
+        ccs_type_m=by_ccs if has_their_root and np.isfinite(by_ccs) else None,
+        abs_type_m=by_abs if has_their_root else None,
     )

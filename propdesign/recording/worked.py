@@ -13,6 +13,7 @@ from propdesign.constraints.registry import Criteria
 from propdesign.evaluation.loads import GivenRpm
 from propdesign.evaluation.operate import open_water_of
 from propdesign.evaluation.performance import Performance
+from propdesign.open_water.own_blade import OwnBlade
 from propdesign.result.analysis_records import Step
 from propdesign.water import GRAVITY
 
@@ -98,11 +99,11 @@ def _in_j(point: Performance, name: str) -> str:
 def _propulsion(point: Performance) -> Iterator[_Working]:
     condition, designs = point.condition, point.designs
     rpm_is_given = condition.overdetermined or isinstance(condition.load, GivenRpm)
-    series = designs.model.title + {"none": "", "ittc78": ", with ITTC 1978"}.get(
-        point.ship.scale_correction, ", at its Rn"
-    )
+    measured = isinstance(designs.model, OwnBlade) and designs.model.measured
+    model = "tabulated" if measured else "the vortex lattice" if designs.own_blade else designs.model.title
+    series = model + {"none": "", "ittc78": ", with ITTC 1978"}.get(point.ship.scale_correction, ", at its Rn")
     if designs.controllable:
-        series += f", at P/D {designs.pitch_ratio[0]:.4f} and with the hub's loss"
+        series += f", at P/D {designs.pitch_ratio[0]:.4f}" + ("" if designs.own_blade else " and with the hub's loss")
     elif condition.overdetermined and not _in_j(point, "kt"):
         series = "the trial data"
     yield (

@@ -17,9 +17,11 @@ from propdesign.report.figures.efficiency_map import efficiency_map
 from propdesign.report.figures.engine import engine_envelope
 from propdesign.report.figures.front import pareto_front
 from propdesign.report.figures.open_water import open_water_diagram
+from propdesign.report.figures.radial import radial_distributions
 from propdesign.report.inputs import basis
 from propdesign.report.model import Block, Bullets, Document, Figure, Paragraph, Section
 from propdesign.report.shape import offsets_in
+from propdesign.report.vibration import vibration
 from propdesign.result.records import Result
 
 _SUBTITLES = {"optimise": "Propeller selection", "check": "Propeller check", "redesign": "Propeller redesign"}
@@ -62,12 +64,14 @@ def _evidence(result: Result, display: Display) -> Iterator[Section]:
         yield Section("Energy and fuel", [machinery.yearly(result, display)])
     yield from analyses(result, display)
     yield erosion(result, display)
+    yield from vibration(result, display)
     yield Section("Margins", list(_margins(result, display)))
     if result.orderable:
         yield Section(
             "The blade",
             [
                 _drawing(result, display),
+                *_as_read(result),
                 *_thickness(result, display),
                 *_mass(result, display),
                 tables.blade_dimensions(result, display),
@@ -98,11 +102,24 @@ def _drawing(result: Result, display: Display) -> Figure:
     return blade_drawing(offsets_in(result), result.handedness, display, caption)
 
 
+def _as_read(result: Result) -> Iterator[Block]:
+    if result.geometry.file:
+        caption = (
+            "The blade as it was read. Check its skew, and the side view, against your drawing: a wrong sign of rake "
+            "does not show in thrust or torque."
+        )
+        yield radial_distributions({"This blade": offsets_in(result)}, caption)
+
+
 def _thickness(result: Result, display: Display) -> Iterator[Block]:
     if result.thickness is None:
         return
     root = result.thickness.stations[0]
-    if "root_thickness_m" in result.case.get("propeller", {}) and not result.recommended:
+    is_given = "root_thickness_m" in result.case.get("propeller", {}) and not result.recommended
+    if result.subject.own_blade:
+        thin = [f"{each.radius:g} R" for each in result.thickness.stations if each.under_the_rule]
+        text = f"The blade is thinner than the rule asks at {wording.joined(thin)}." if thin else "It meets the rule."
+    elif is_given:
         text = "The root is as thick as the case gives it."
     elif root.thickness_m > 1.0001 * root.series_m:
         text = (
@@ -111,7 +128,7 @@ def _thickness(result: Result, display: Display) -> Iterator[Block]:
         text += " Less rake would let it be thinner." if result.geometry.rake_deg else ""
     else:
         text = "The series' own thickness meets the rule."
-    if not result.recommended and "root_thickness_m" not in result.case["propeller"]:
+    if not (result.recommended or is_given or result.subject.own_blade):
         text += " The case does not give the real thickness, so that is assumed: measure it, and give root_thickness."
     yield Paragraph(text)
     yield tables.thickness(result, display)

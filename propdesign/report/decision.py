@@ -6,7 +6,7 @@ from propdesign.case.display import Display, percent, significant
 from propdesign.report import cures, machinery, pitch_settings, tables, wording
 from propdesign.report.cavitation_story import story
 from propdesign.report.headline import headline, outcome
-from propdesign.report.inputs import table_read
+from propdesign.report.inputs import blade_read, table_read
 from propdesign.report.model import Block, Bullets, Paragraph, Section
 from propdesign.report.owner import for_the_owner
 from propdesign.report.price import price_of_erosion_limits, price_of_the_choice
@@ -45,7 +45,10 @@ def for_the_engineer(result: Result, display: Display, *, brief: bool = False) -
         *(text for text in dict.fromkeys(every) if text not in beside),
         *([] if brief else _standing_risks(result)),
     ]
-    lists = {"Open risks": risks, "What was read": list(dict.fromkeys(map(table_read, result.tables)))}
+    lists = {
+        "Open risks": risks,
+        "What was read": [*dict.fromkeys(map(table_read, result.tables)), *blade_read(result)],
+    }
     return Section(
         title,
         [
@@ -62,7 +65,7 @@ def _standing_risks(result: Result) -> Iterator[str]:
         yield f"Over the case's uncertainty, its chance of meeting every constraint is {100 * chances['all']:.0f} %."
     if "wake.typical" in result.defaults and not result.beyond_the_series:
         yield "No wake was given, so the erosion proxies and inception rest on a typical one."
-    yield "These are early-stage estimates, with no class approval. Hull vibration and noise were not looked at."
+    yield "These are early-stage estimates, with no class approval. The hull's response and noise were not looked at."
 
 
 def _next_best(result: Result, display: Display) -> Iterator[Block]:
@@ -142,10 +145,10 @@ def _verdict(result: Result, display: Display) -> Iterator[Block]:
     for point in design.conditions:
         if point.trial:
             yield Paragraph(
-                f'"{point.name}" gives both rpm and load, and the criteria use them as given. For that load the series '
-                f"predicts {significant(point.trial.predicted_rpm)} rpm ({percent(point.trial.rpm_deviation)}); at "
-                "that rpm it "
-                f"predicts a load {percent(point.trial.load_deviation)} from the one given."
+                f'"{point.name}" gives both rpm and load, and the criteria use them as given. For that load the '
+                f"{design.predictor} predicts {significant(point.trial.predicted_rpm)} rpm "
+                f"({percent(point.trial.rpm_deviation)}); at that rpm it predicts a load "
+                f"{percent(point.trial.load_deviation)} from the one given."
             )
     yield tables.margins(design, result, display)
 

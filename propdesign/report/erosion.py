@@ -4,15 +4,17 @@ from collections.abc import Callable, Iterator
 
 from propdesign.case.display import Display, significant
 from propdesign.report import wording
+from propdesign.report.figures.cavity_pattern import cavity_pattern
 from propdesign.report.figures.section import KIND_NAMES, buckets, worst_section
 from propdesign.report.figures.sheet_cavity import risk_map, round_the_turn, wake_field
 from propdesign.report.model import Block, Paragraph, Section, Table
-from propdesign.result.blade_records import Place
+from propdesign.report.shape import offsets_in
+from propdesign.result.blade_records import Inception, Place
 from propdesign.result.records import Design, Result
 
 _STANDING = (
     "Erosion comes from a sheet cavity that sheds clouds, which needs both a thick cavity and an adverse pressure "
-    "gradient where it closes. Each section up to 0.9 R is followed round one turn, and the worst of each is taken. "
+    "gradient where it closes. Each section up to {:g} R is followed round one turn, and the worst of each is taken. "
     "These proxies rank designs and predict no metal loss. The index, their product, is our own."
 )
 
@@ -23,7 +25,7 @@ def erosion(result: Result, display: Display) -> Section:
 
 def _blocks(result: Result, display: Display) -> Iterator[Block]:
     blade = result.diagrams.blade
-    yield Paragraph(_STANDING)
+    yield Paragraph(_STANDING.format(blade.radii[-1]))
     yield _proxies(result)
     yield _inception(result.subject, display)
     cavitates = any(map(any, blade.cavity_thickness))
@@ -33,10 +35,11 @@ def _blocks(result: Result, display: Display) -> Iterator[Block]:
     if blade.advance_ratio:  # at the bollard there is no wake
         yield wake_field(blade)
     if cavitates:
+        yield cavity_pattern(blade, offsets_in(result), result.handedness)
         yield round_the_turn(blade)
         yield risk_map(blade)
     else:
-        yield Paragraph("No sheet cavity forms on the back up to 0.9 R, so the proxies are zero.")
+        yield Paragraph(f"No sheet cavity forms on the back up to {blade.radii[-1]:g} R, so the proxies are zero.")
     yield worst_section(blade)
     yield buckets(blade)
 
@@ -64,11 +67,15 @@ def _proxies(result: Result) -> Table:
     return Table("The erosion proxies, each at its worst", ["", *designs], rows)
 
 
+def _tip_vortex(found: Inception) -> list[str]:
+    return ["tip vortex"] if (found.tip_vortex_over_sigma or 0) > 1 else []
+
+
 def _inception(design: Design, display: Display) -> Table:
     rows = [
         [
             point.name,
-            ", ".join(KIND_NAMES[kind] for kind in found.kinds_present) or "none",
+            ", ".join([*(KIND_NAMES[kind] for kind in found.kinds_present), *_tip_vortex(found)]) or "none",
             f"{KIND_NAMES[found.kind]}, {Place(radius=found.radius, angle_deg=found.angle_deg)}",
             f"{found.sigma_plus_cp_min:+.2f}",
             display.flow(found.cavitation_speed_m_s),

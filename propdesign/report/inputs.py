@@ -15,6 +15,11 @@ _STANDING = (
     "These are early-stage estimates from systematic series and empirical criteria, and carry no class approval. "
     "A final design needs a wake-adapted calculation or a model test."
 )
+_OF_ITS_OWN_BLADE = (
+    "The loading is that of a vortex lattice on the blade's own geometry, and so are the open-water curves unless the "
+    "case gives measured ones. Its viscous constants were chosen on a few model propellers, whose thrust and torque it "
+    "meets within 6 % at their design points. It carries no class approval, and replaces no model test."
+)
 
 
 def basis(result: Result, display: Display) -> list[Section]:
@@ -36,7 +41,7 @@ def basis(result: Result, display: Display) -> list[Section]:
     ranges = dict.fromkeys(each.validity for each in judged if each.validity)
     validity = [[", ".join(each.label for each in judged if each.validity == text), text] for text in ranges]
     methods: list[Block] = [
-        Paragraph(_STANDING),
+        Paragraph(_OF_ITS_OWN_BLADE if result.subject.own_blade else _STANDING),
         *_practice(result),
         Table("Where the criteria hold", ["Criterion", "Range of validity"], validity, text_columns=(0, 1)),
         Bullets(result.references, "References"),
@@ -90,6 +95,20 @@ def table_read(table: TableRead) -> str:
     )
     ignored = " Ignored: {}.".format(", ".join(f'"{title}"' for title in table.ignored)) if table.ignored else ""
     return f"{table.file}{sheet}, {table.rows} rows: {'; '.join(columns)}.{ignored}"
+
+
+def blade_read(result: Result) -> list[str]:
+    """The figures by which a user knows the blade of a geometry file, if the result is about one."""
+    design, geometry = result.subject, result.geometry
+    if not geometry.file:
+        return []
+    rake = f"{abs(geometry.rake_deg):.1f}° {'aft' if geometry.rake_deg > 0 else 'forward'}"
+    return [
+        f"The blade has an area ratio of {design.area_ratio:.3f}, a mean P/D of {geometry.mean_pitch_ratio:.3f} "
+        f"({design.pitch_ratio:.3f} at 0.7 R), {geometry.skew_deg:.1f}° of skew and a hub ratio of "
+        f"{geometry.hub_ratio:.3g}. Its generator line has {f'a rake of {rake}' if geometry.rake_deg else 'no rake'} "
+        "at the tip."
+    ]
 
 
 def setting(key: str, value: Any, display: Display) -> list[str]:

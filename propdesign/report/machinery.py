@@ -51,7 +51,8 @@ def _engine_verdict(result: Result, display: Display) -> Paragraph:
 
 
 def _mend(result: Result, match: EngineMatch, display: Display) -> str:
-    mend = "No pitch of this series would mend the match: change the diameter or the gear ratio."
+    within = "that this blade can be given" if result.subject.own_blade else "of this series"
+    mend = f"No pitch {within} would mend the match: change the diameter or the gear ratio."
     if match.matching_pitch_m:
         mend = f"A pitch of {display.text(match.matching_pitch_m, units.LENGTH)} would mend the match."
     if result.recommended and not result.subject.constraints["engine_match"].enforced:

@@ -48,6 +48,7 @@ def offsets(result: Result) -> Rows:
                 "back above the pitch line": back,
                 "face above the pitch line": face,
             }
+            | ({"rake of the generator line": section.rake_m or 0} if result.subject.own_blade else {})
         ]
     ]
 

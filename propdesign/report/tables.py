@@ -199,7 +199,9 @@ def _root_line(design: Design, fine: Display) -> list[str]:
 def _reference_line(result: Result) -> list[str]:
     """Pasted into its case, the design would otherwise be the reference of its own `max_ratio`."""
     values = [
-        f"{name} = {limit / ratio:.7g}"
+        f'{name} = "{limit / ratio:.7g} {unit}"'
+        if (unit := result.criteria[name].unit)
+        else f"{name} = {limit / ratio:.7g}"
         for name, settings in result.case["constraints"].items()
         if (ratio := settings.get("max_ratio")) and (limit := result.subject.constraints[name].limit)
     ]
@@ -240,7 +242,8 @@ def thickness(result: Result, display: Display) -> Table:
         f"The thickness, for {display.text(sized.power_w, units.POWER)} at {significant(sized.rpm)} rpm. The last two "
         "formulas are unverified cross-checks, and the last leaves rake out. This is no class approval"
     )
-    return Table(caption, ["r/R", "This blade", "The series", "RINA's rule", "CCS type", "ABS type"], rows)
+    drawn = "As drawn" if result.subject.own_blade else "The series"
+    return Table(caption, ["r/R", "This blade", drawn, "RINA's rule", "CCS type", "ABS type"], rows)
 
 
 def worked(result: Result) -> Table:

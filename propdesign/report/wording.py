@@ -85,6 +85,21 @@ def cavity_length(over_chord: float) -> str:
     return f"over {LONGEST_VERIFIED:g} (unverified)" if over_chord > LONGEST_VERIFIED else f"{over_chord:.2f}"
 
 
+def hull_pressure(pascals: float) -> str:
+    """In the unit of the guidance, and no finer than its method."""
+    return f"{significant(pascals / 1000, 2)} kPa"
+
+
+def volume(cubic_metres: float) -> str:
+    if cubic_metres < 1e-9:
+        return "none"
+    return (
+        f"{significant(1e3 * cubic_metres, 2)} litres"
+        if cubic_metres >= 1e-3
+        else f"{significant(1e6 * cubic_metres, 2)} cm³"
+    )
+
+
 def on_axis(values: Sequence[float], unit: str, display: Display) -> tuple[list[float], str]:
     """Such values in the reader's unit, and what to add to the axis title."""
     if unit in _KINDS:
@@ -105,13 +120,14 @@ def propeller(design: Design, result: Result, display: Display) -> str:
     elif display.small:
         dimensions = f"{size(design, display)} (diameter x pitch; P/D {design.pitch_ratio:.3f})"
     else:
-        dimensions = f"diameter {diameter}, pitch {pitch} (P/D {design.pitch_ratio:.3f})"
+        dimensions = (
+            f"diameter {diameter}, pitch {pitch} (P/D {design.pitch_ratio:.3f}{' at 0.7 R' * design.own_blade})"
+        )
     gear = f" (gear ratio {design.gear_ratio:.4g})" if design.gear_ratio not in (None, 1) else ""
     cup = ", cupped" if design.cup_m else ""
-    return (
-        f"{design.blades}-bladed {result.series[design.series]} {kind} of {dimensions} and blade area ratio "
-        f"{design.area_ratio:.2f}{cup}{gear}"
-    )
+    named = kind if design.own_blade else f"{result.series[design.series]} {kind}"
+    sizes = f"of {dimensions} and blade area ratio {design.area_ratio:.2f}{cup}{gear}"
+    return f"{design.blades}-bladed {named} {sizes}"
 
 
 def same_work(one: Design, other: Design) -> bool:
@@ -219,6 +235,9 @@ def blade_origin(result: Result) -> str:
     series = result.series[result.subject.series]
     root = result.thickness.stations[0] if result.thickness else None
     thickened = ", with its thickness changed" if root and not math.isclose(root.thickness_m, root.series_m) else ""
+    if result.geometry.file:
+        reworked = ", reworked as the case says" if "rework" in result.case["propeller"] else ""
+        return f"The blade of {result.geometry.file}{reworked}{thickened}."
     if result.geometry.assumed:
         return f"Assumed geometry, not the {series} propeller's own: {result.geometry.assumed}."
     return f"The blade of the {series}{thickened}."

@@ -36,6 +36,7 @@ class Erosion(Record):
     index: float
     past_trailing_edge: bool
     longest_at: Place | None = None
+    cavity_volume_m3: float | None = None  # the greatest on one blade
 
     @property
     def long(self) -> bool:
@@ -54,6 +55,7 @@ class Inception(Record):
     angle_deg: float  # from the top, with the rotation
     kinds_present: list[str]  # anywhere in the turn
     worst: dict[str, Onset] = Field(default_factory=dict)  # of each of those kinds
+    tip_vortex_over_sigma: float | None = None  # its sigma_n of inception over the actual; above 1 it cavitates
 
 
 class WorstSection(Record):
@@ -83,6 +85,7 @@ class BladeDiagrams(Record):
     pressure_gradient: list[list[float]]
     worst_section: WorstSection
     buckets: list[Curve]  # sigma_n at inception against J, for each kind
-    tip_vortex: Curve
+    tip_vortex: Curve  # above which it never cavitates
+    tip_vortex_begins: Curve | None = None  # below which it always does
     advance_ratio: float
     sigma_n: float

@@ -17,9 +17,12 @@ class BladeSection(Record):
 
 
 class Geometry(Record):
-    """The series' own blade, or what was assumed for it. A case's `[[section]]` does not enter."""
+    """The blade of the series or of a geometry file, or what was assumed. A case's `[[section]]` does not enter."""
 
     assumed: str = ""  # what stands in, where the blade's own shape is not known
+    file: str | None = None  # that it was read from
+    mean_pitch_ratio: float | None = None  # weighted by chord times radius
+    skew_deg: float | None = None  # the angle that the mid-chord line spans
     hub_ratio: float
     rake_deg: float  # aft, from the shaft to the tip
     stations: list[float]  # from the leading edge, over the chord

@@ -68,6 +68,10 @@ class OperatingPoint(Record):
     erosion: Erosion
     inception: Inception
     trial: Trial | None = None
+    # Single amplitudes at blade rate. The first release had none, and the shaft's need a blade of its own.
+    hull_pressure_pa: float | None = None
+    blade_rate_thrust_n: float | None = None
+    blade_rate_torque_nm: float | None = None
 
     @property
     def hazards(self) -> list[str]:
@@ -105,7 +109,8 @@ class Design(Record):
     controllable: bool = False
     rake_deg: float | None = None  # if it is not the series' own
     cup_m: float | None = None  # the pitch that its cup is worth, if it has one
-    root_thickness_m: float | None = None  # at 0.25 R, like the next; the first release had neither
+    kept_radius: float | None = None  # of a blade of its own: the share that a crop has left
+    root_thickness_m: float | None = None  # at 0.25 R, or 0.35 R on a hub that covers that; likewise the next
     rule_thickness_m: float | None = None
     mass_kg: float  # with the hub
     inertia_kg_m2: float  # in air
@@ -117,6 +122,15 @@ class Design(Record):
     constraints: dict[str, Margin]
     objectives: dict[str, float]
     binding: list[str]  # the enforced constraints and the search's bounds that it lies on
+
+    @property
+    def own_blade(self) -> bool:
+        return self.kept_radius is not None
+
+    @property
+    def predictor(self) -> str:
+        """What gives its rpm and power, in a word."""
+        return "model" if self.own_blade else "series"
 
     @property
     def free_running(self) -> OperatingPoint:
@@ -152,7 +166,7 @@ class Design(Record):
 
     def as_row(self) -> dict[str, Any]:
         """Flat, for a table: its geometry, the first condition, the others as `condition_2_...`, and the margins."""
-        nested = {"conditions", "constraints", "objectives", "binding", "efficiency_condition"}
+        nested = {"conditions", "constraints", "objectives", "binding", "efficiency_condition", "kept_radius"}
         row = self.model_dump(exclude=nested if self.controllable else {*nested, "controllable"})
         left_out = {"name", "trial", "supercavitating", "erosion", "inception", "cavitation_loss", "pitch_ratio"}
         for place, point in enumerate(self.conditions, 1):
@@ -346,6 +360,7 @@ class Result(Record):
     handedness: Literal["right", "left"]
     geometry: Geometry
     thickness: Thickness | None = None
+    tip_clearance: float | None = None  # over the diameter, at which the hull pressure was taken
     diagrams: Diagrams
     designs: list[Design] = Field(default_factory=list, alias="front")
 

@@ -2,12 +2,18 @@
 
 from propdesign.result.curves import Record
 
+UNDER_THICKNESS = 0.015  # that ISO 484 allows a casting of class I
+
 
 class ThicknessStation(Record):
     radius: float  # r/R
-    series_m: float
+    series_m: float  # or as a geometry file has it
     rule_m: float
     thickness_m: float
+
+    @property
+    def under_the_rule(self) -> bool:
+        return self.thickness_m < (1 - UNDER_THICKNESS) * self.rule_m
 
 
 class Thickness(Record):

@@ -2,7 +2,11 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
+from functools import lru_cache
 
+from propdesign.case.fields import with_defaults
+from propdesign.case.files.blade.read import BladeFile
+from propdesign.case.files.open_water import OpenWaterCurves
 from propdesign.case.propeller_tables import PropellerInput
 from propdesign.case.schema import Case
 from propdesign.case.units import LENGTH
@@ -13,6 +17,7 @@ from propdesign.evaluation.loads import EngineLoad
 from propdesign.evaluation.ship import Ship
 from propdesign.open_water.designs import Designs
 from propdesign.open_water.measured import MeasuredCurves
+from propdesign.open_water.own_blade import OwnBlade
 from propdesign.ranges import Range
 from propdesign.search.problem import ship_within
 from propdesign.search.space import check_pitch_can_be_set, series_named
@@ -32,13 +37,40 @@ def baseline_of(case: Case) -> Designs:
 
 def population_from(case: Case, propeller: PropellerInput, key: str) -> Designs:
     """`key` is where the table stands in the case."""
+    gear_ratio = propeller.gear_ratio or (case.engine.gear_ratio[0] if case.engine else 1.0)
+    if propeller.controllable:
+        check_pitch_can_be_set(case)
+    if propeller.blade_file:
+        design = _of_its_own_blade(propeller, propeller.blade_file, gear_ratio)
+    else:
+        design = _of_a_series(case, propeller, key, gear_ratio)
+    design = replace(design, on_a_boat=bool(case.trade))
+    return _with_given_root(case, design, propeller.root_thickness) if propeller.root_thickness else design
+
+
+def _of_its_own_blade(propeller: PropellerInput, file: BladeFile, gear_ratio: float) -> Designs:
+    model, rework = _own_blade(file, propeller.table, propeller.controllable), propeller.rework
+    diameter = propeller.diameter_and_pitch_ratio[0] / (rework.radius if rework else 1)
+    return model.designs(diameter, gear_ratio, **(rework.model_dump() if rework else {}))
+
+
+@lru_cache(maxsize=4)
+def _own_blade(file: BladeFile, curves: OpenWaterCurves | None, controllable: bool) -> OwnBlade:
+    """Kept, so that the variants of a case share its lattices."""
+    blade, measured = file.table, None
+    if curves:
+        area_ratio = float(blade.blades.area_ratio[0])
+        measured = MeasuredCurves(blade.count, blade.nominal_pitch, area_ratio, curves.j, curves.kt, curves.kq)
+    return OwnBlade(blade, measured, controllable=controllable)
+
+
+def _of_a_series(case: Case, propeller: PropellerInput, key: str, gear_ratio: float) -> Designs:
     assert propeller.area_ratio  # the schema demands it, or fills it in
     series = series_named(case, propeller.series, f"{key}.series")
     if propeller.blades not in series.tested and not propeller.table:
         mend = f"it has {', '.join(map(str, series.tested))} blades."
         raise case.error(f"{key}.blades", f"the {series.title} has no propeller of {propeller.blades} blades", mend)
     diameter, pitch_ratio = propeller.diameter_and_pitch_ratio
-    gear_ratio = propeller.gear_ratio or (case.engine.gear_ratio[0] if case.engine else 1.0)
     design = series.designs(
         propeller.blades,
         diameter,
@@ -47,11 +79,8 @@ def population_from(case: Case, propeller: PropellerInput, key: str) -> Designs:
         gear_ratio,
         controllable=propeller.controllable,
     )
-    design = replace(design, rake=propeller.rake, cup=propeller.cup or 0.0, on_a_boat=bool(case.trade))
-    if propeller.root_thickness:
-        design = _with_given_root(case, design, propeller.root_thickness)
+    design = replace(design, rake=propeller.rake, cup=propeller.cup or 0.0)
     if propeller.controllable:
-        check_pitch_can_be_set(case)
         design = replace(design, design_pitch_ratio=design.pitch_ratio if pitch_ratio else None)
     pitch_ratio = float(design.pitch_ratio[0])
     if table := propeller.table:
@@ -69,8 +98,10 @@ def population_from(case: Case, propeller: PropellerInput, key: str) -> Designs:
 def _with_given_root(case: Case, design: Designs, thickness: float) -> Designs:
     of_the_series = float(design.root_thickness[0])
     if not _ROOT_SHARES.low * of_the_series <= thickness <= _ROOT_SHARES.high * of_the_series:
-        cause = f"this is far from the {case.display.fine.text(of_the_series, LENGTH)} of the series' blade"
-        raise case.error("propeller.root_thickness", cause, "check the value and its unit; it is taken at 0.25 R.")
+        whose = "file's" if design.own_blade else "series'"
+        cause = f"this is far from the {case.display.fine.text(of_the_series, LENGTH)} of the {whose} blade"
+        mend = f"check the value and its unit; it is taken at {design.root_radius[0]:g} R."
+        raise case.error("propeller.root_thickness", cause, mend)
     return design.with_root_thickness(thickness)
 
 
@@ -81,16 +112,20 @@ def existing(case: Case, constraints: Sequence[Constraint]) -> tuple[Ship, Desig
 
 
 def _existing_ship(case: Case, constraints: Sequence[Constraint]) -> Ship:
-    """The ship as the existing propeller is evaluated in it: its own table is taken as it stands, unless asked."""
-    ship = ship_within(case, constraints)
-    ship = replace(
-        ship, conditions=tuple(as_measured(ship, condition, baseline_of(case)) for condition in ship.conditions)
-    )
-    if not (case.propeller and case.propeller.table):
-        return ship
-    if ship.scale_correction == "reynolds":
+    ship, propeller = ship_within(at_its_own_scale(case), constraints), baseline_of(case)
+    return replace(ship, conditions=tuple(as_measured(ship, condition, propeller) for condition in ship.conditions))
+
+
+def at_its_own_scale(case: Case) -> Case:
+    """A propeller's own table is taken as it stands, and so is the lattice of one as small as the models were."""
+    propeller = case.propeller
+    if not (propeller and (propeller.table or propeller.geometry)):
+        return case
+    if case.model.scale_correction == "reynolds":
         raise case.error("model.scale_correction", '"reynolds" is for the B-series only', "use ittc78 or none.")
-    return ship if "scale_correction" in case.model.model_fields_set else replace(ship, scale_correction="none")
+    if propeller.table or case.is_small:
+        return case.model_copy(update={"model": with_defaults(case.model, scale_correction="none")})
+    return case
 
 
 def as_measured(ship: Ship, condition: OperatingCondition, propeller: Designs) -> OperatingCondition:

@@ -11,6 +11,7 @@ from propdesign.case.schema import Case
 from propdesign.cavitation.carmichael import unbounded_percent
 from propdesign.constraints.cavity_thickness import CavityThickness
 from propdesign.constraints.erosion import ErosionIndex
+from propdesign.constraints.hull_pressure import HullPressure
 from propdesign.constraints.pressure_gradient import PressureGradient
 from propdesign.constraints.proxy import Proxy
 from propdesign.errors import choose_from
@@ -95,11 +96,11 @@ SAIL_DRAG = Objective(
 def _least(proxy: type[Proxy]) -> Objective:
     title = proxy.title.lower()
     return Objective(
-        proxy.name, title, "", f"least {title}", proxy.worst, floor=0.0, least_spread=10 * proxy.negligible
+        proxy.name, title, proxy.unit, f"least {title}", proxy.worst, floor=0.0, least_spread=10 * proxy.negligible
     )
 
 
-_PROXIES = map(_least, (CavityThickness, PressureGradient, ErosionIndex))
+_PROXIES = map(_least, (CavityThickness, PressureGradient, ErosionIndex, HullPressure))
 OBJECTIVES = {
     objective.name: objective
     for objective in (EFFICIENCY, CAVITATION, DIAMETER, POWER, SPEED, PULL, SAIL_DRAG, *_PROXIES)

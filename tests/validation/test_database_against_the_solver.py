@@ -5,7 +5,7 @@ import pytest
 from scipy.stats import spearmanr
 
 from propdesign.cavitation.cavity import CavitySolver, standard_closures
-from propdesign.cavitation.database import solve_cell, table_of
+from propdesign.cavitation.database import CavityTable, shipped_table
 from propdesign.cavitation.revolution import Resolution
 from propdesign.cavitation.wetted import Wetted
 from propdesign.evaluation.rebuild_database import series_forms
@@ -17,13 +17,13 @@ TWICE_THE_RADII = tuple(np.interp(np.arange(2 * len(RADII) - 1) / 2, range(len(R
 
 
 @pytest.mark.parametrize("form", series_forms(), ids=lambda form: form.name)
-def test_the_shipped_file_is_what_the_solver_gives(form, monkeypatch):
-    monkeypatch.setattr("propdesign.cavitation.database.build_table", pytest.fail)
-    table = table_of.__wrapped__(form)
-    assert table.thickness_ratios[[0, -1]] == pytest.approx(form.thickness_span, rel=1e-6)
-    for cell in np.random.default_rng(1).choice(len(table.curves), 2, replace=False):
-        row, column = divmod(cell, len(table.camber_shares))
-        ideal, peaks, curves = solve_cell(form, table.thickness_ratios[row], table.camber_shares[column])
+def test_the_shipped_file_is_what_the_solver_gives(form):
+    table = shipped_table(form)
+    assert len(table.curves) == len(table.cells)
+    solved = CavityTable(form, np.random.default_rng(1).choice(len(table.curves), 2, replace=False))
+    for cell, ideal, peaks, curves in zip(
+        solved.cells, solved.ideal_lift, solved.peak_speeds, solved.curves, strict=True
+    ):
         message = "run python -m propdesign.evaluation.rebuild_database"
         np.testing.assert_allclose(table.ideal_lift[cell], ideal, rtol=1e-4, err_msg=message)
         np.testing.assert_allclose(table.peak_speeds[cell], peaks, atol=1e-3, err_msg=message)

@@ -68,7 +68,10 @@ def buckets(blade: BladeDiagrams) -> Figure:
 
         for limit, colour, dash in zip(blade.buckets, (BLUE, ORANGE, PURPLE), DASHES, strict=False):
             right.plot(limit.x, limit.y, color=colour, linestyle=dash, label=f"Inception: {KIND_NAMES[limit.label]}")
-        right.plot(blade.tip_vortex.x, blade.tip_vortex.y, color=GREY, linestyle=":", label="Tip vortex (empirical)")
+        vortex = blade.tip_vortex
+        right.plot(vortex.x, vortex.y, color=GREY, linestyle=":", label="Tip vortex (empirical)")
+        if blade.tip_vortex_begins:
+            right.fill_between(vortex.x, vortex.y, blade.tip_vortex_begins.y, color=GREY, alpha=0.15, linewidth=0)
         mark(right, blade.advance_ratio, blade.sigma_n, "Mean operating point")
         right.set(
             xlabel="Advance ratio J",
@@ -81,6 +84,10 @@ def buckets(blade: BladeDiagrams) -> Figure:
 
     caption = (
         "Cavitation buckets. Left: the worst section's, with the loop that it travels. Right: the propeller's, free "
-        "of a kind above its line; σn is taken on n D, at the shaft. The tip vortex limit is empirical and unverified."
+        "of a kind above its line; σn is taken on n D, at the shaft. "
     )
+    if blade.tip_vortex_begins:
+        caption += "In the grey band the tip vortex comes and goes; it is fitted to one model propeller, and scaled."
+    else:
+        caption += "The tip vortex limit is empirical and unverified."
     return Figure("buckets", caption, 4.6, draw)
