@@ -49,7 +49,7 @@ def offsets_of(blades: Blades, diameter: float) -> Offsets:
     ratios = np.minimum(blades.thickness_ratio(radii)[0], np.where(radii > _TIP, _THICKEST, np.inf))
     sides = []
     for radius, chord, ratio, share in zip(radii.tolist(), chords, ratios, blades.camber_share(radii)[0], strict=True):
-        form = blades.section(max(radius, _FIRST_FORM))
+        form = blades.section(radius if blades.drawn_radii else max(radius, _FIRST_FORM))
         middle, half = chord * ratio * share * form.mean_line(x), chord * ratio * form.thickness(x) / 2
         back, face = middle + half, middle - half
         pitch_line = face[1:-1].min() if form.face_pitch else 0.0

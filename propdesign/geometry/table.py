@@ -1,7 +1,8 @@
 """One propeller's blade as a drawing tabulates it. Conventions are those of `blade`: lengths over the diameter."""
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, fields, replace
 from functools import cache, cached_property
+from typing import Any
 
 import numpy as np
 from scipy.interpolate import PchipInterpolator
@@ -50,6 +51,10 @@ class BladeTable:
     form: str = "naca66"  # of the sections, where there are no offsets
     offsets: tuple[SectionOffsets, ...] = ()  # at rising radii, which need not be the table's
     assumed: str = ""
+
+    def __getstate__(self) -> dict[str, Any]:
+        """Without `blades`, whose functions cannot be sent to another process."""
+        return {field.name: getattr(self, field.name) for field in fields(self)}
 
     @cached_property
     def blades(self) -> Blades:

@@ -106,6 +106,11 @@ class Mesh:
         return np.sqrt(1 - sine**2)
 
     @cached_property
+    def suction_per_nose(self) -> Floats:
+        """The force across each strip's leading edge, over the square of A0 V c."""
+        return np.pi * np.diff(self.edges) / (self.chord * self.sweep_cosine**2)
+
+    @cached_property
     def advance(self) -> float:
         """The blade's own pitch over 2 pi, at 0.7 R."""
         return float(np.interp(0.7, self.edges, np.ptp(self.x, axis=1) / np.ptp(self.angle, axis=1)))

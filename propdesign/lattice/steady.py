@@ -125,12 +125,11 @@ class Lattice:
 
     def _lost_suction(self, circulation: Floats) -> Floats:
         """The flow separates from a leading edge, and its suction acts along the normal instead (Polhamus, 1966)."""
-        mesh, cosine = self.mesh, self.mesh.sweep_cosine
+        mesh = self.mesh
         nose = circulation @ mesh.chordwise.to_nose
-        suction = np.pi * nose**2 / mesh.chord / cosine * np.diff(mesh.edges)
         aft = np.cross(mesh.bound[:, 0], mesh.normals[:, 0])
         aft /= np.linalg.norm(aft, axis=-1, keepdims=True)
-        return (suction / cosine)[:, None] * (aft + np.sign(nose)[:, None] * mesh.normals[:, 0])
+        return (nose**2 * mesh.suction_per_nose)[:, None] * (aft + np.sign(nose)[:, None] * mesh.normals[:, 0])
 
     @cached_property
     def _thickness_ratio(self) -> Floats:

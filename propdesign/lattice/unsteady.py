@@ -33,11 +33,14 @@ def respond(lattice: Lattice, steady: Steady, orders: Ints, gusts: Floats) -> Re
     circulation = np.linalg.solve(_matrices(lattice, steady.advance, orders), -by_order).transpose(2, 0, 1)
     circulation = circulation.reshape(across.shape)
 
-    # Only the jump in pressure acts, as the leading edge's suction is lost. It has a part in the potential's change.
+    # All forces act along the normals, as the leading edge's suction does. The last part is the potential's change.
     normals = (mesh.normals + np.concatenate([mesh.normals[:, :1], mesh.normals[:, :-1]], axis=1)) / 2
     along_the_chord = np.cross(mesh.bound, normals)
     on_vortices = circulation * (steady.velocity * along_the_chord).sum(axis=-1)
     on_vortices += steady.circulation * (_gust_at(points, gusts, k) * along_the_chord).sum(axis=-1)
+    if mesh.viscous:
+        nose, swing = steady.circulation @ mesh.chordwise.to_nose, circulation @ mesh.chordwise.to_nose
+        on_vortices[..., 0] += 2 * np.abs(nose) * swing * mesh.suction_per_nose
     pressure = 1j * k * np.cumsum(circulation, axis=-1)
     thrust, torque = thrust_and_torque(points, on_vortices[..., None] * normals) + thrust_and_torque(
         (points + mesh.middles[:, 1:]) / 2, pressure[..., None] * mesh.panels

@@ -24,7 +24,7 @@ from propdesign.ranges import Range
 _STEPS = np.array([0.0625, 0.15, 0.03, np.radians(1.5)])
 _UNCHANGED = np.array([1.0, 1.0, 1.0, 0.0])
 # How far a variant's pitch and area may go, over the blade's own. These bounds are ours.
-_PITCHES, _SETTINGS, _AREAS = (0.75, 1.25), (0.45, 1.3), (0.85, 1.45)
+_PITCHES, _SETTINGS, _AREAS = (0.75, 1.25), (0.3, 1.3), (0.85, 1.45)
 _SOLVED_ADVANCES = 11
 
 
