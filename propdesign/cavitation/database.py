@@ -17,6 +17,8 @@ from propdesign.arrays import Flags, Floats, Ints
 from propdesign.cavitation.cavity import CavitySolver, standard_closures
 from propdesign.cavitation.growth import (
     LOG_SIGMA,
+    SHEDDING_THICKNESS,
+    SMEAR,
     SheetCavity,
     condensed,
     growth_curves,
@@ -119,11 +121,16 @@ class Tabulated:
         row, up = _place(np.log(ratios), np.log(sections.thickness_ratio))
         column, across = _place(shares, sections.camber_share)
         self._cells = (row * len(shares) + column)[:, None] + [0, 1, len(shares), len(shares) + 1]
-        self._weights = np.column_stack([(1 - up) * (1 - across), (1 - up) * across, up * (1 - across), up * across])
+        down, back = 1 - up, 1 - across
+        self._weights = np.array([down * back, down * across, up * back, up * across]).T
         if not (table := shipped_table(sections.form)):
             needed, self._cells = np.unique(self._cells, return_inverse=True)
             table = CavityTable(sections.form, needed)
         self._table = table
+
+    @cached_property
+    def _ideal_lift(self) -> Floats:
+        return self._blend(self._table.ideal_lift)[:, None]
 
     def lift_line(self) -> tuple[Floats, Floats]:
         """The slope of each section's lift, and its angle of no lift."""
@@ -133,8 +140,11 @@ class Tabulated:
 
     def peak_speeds(self, lift: Floats) -> Floats:
         below, share = self._excess(lift)
-        rows, speeds = np.arange(len(lift))[:, None], self._blend(self._table.peak_speeds)
-        return speeds[rows, below] + (speeds[rows, below + 1] - speeds[rows, below]) * share[..., None]
+        speeds = self._blend(self._table.peak_speeds)
+        speeds = speeds.reshape(-1, speeds.shape[-1])
+        at = below + len(_EXCESS) * np.arange(len(lift))[:, None]
+        lower, upper = speeds.take(at, axis=0), speeds.take(at + 1, axis=0)
+        return lower + (upper - lower) * share[..., None]
 
     def sheet(self, lift: Floats, sigma: Floats) -> SheetCavity:
         table, (below, share), log_sigma = self._table, self._excess(lift), np.log(sigma)
@@ -144,9 +154,9 @@ class Tabulated:
 
         # Each cavitating case is a blend of the eight curves around it, which is a sparse matrix times the table.
         repeats, share, log_sigma = cavitates.sum(axis=1), share[cavitates][:, None], log_sigma[cavitates]
-        curves = np.repeat(np.c_[self._cells, self._cells] * len(_EXCESS) + _UPPER, repeats, axis=0).astype(np.int32)
+        curves = np.repeat(np.hstack([self._cells] * 2) * len(_EXCESS) + _UPPER, repeats, axis=0).astype(np.int32)
         curves += below[cavitates][:, None]
-        weights = np.repeat(np.c_[self._weights, self._weights], repeats, axis=0)
+        weights = np.repeat(np.hstack([self._weights] * 2), repeats, axis=0)
         weights[:, :4] *= 1 - share
         weights[:, 4:] *= share
         nodes = _blended(table.log_sigmas, curves, weights.astype(np.float32))
@@ -154,11 +164,23 @@ class Tabulated:
         ends = _blended(table.segments, curves * (_NODES - 1) + first[:, None], weights).T.copy()
         return _spread(sheet_between(ends[:4], ends[4:], log_sigma, nodes[:, -1]), cavitates)
 
+    def worst(self, lift: Floats, sigma: Floats, log_sigma: Floats, place: int) -> Floats:
+        """The greatest round the turn, in columns: the cavity's length, thickness (between the angles too), gradient,
+        index and passing of the trailing edge, then suction over sigma for each kind. This loads numba.
+
+        The arrays are the whole blade's, which saves copying them; `place` is that of this radius on their second axis.
+        """
+        from propdesign.cavitation import compiled
+
+        table = self._table.ideal_lift, self._table.peak_speeds, self._table.curves, _EXCESS
+        designs = self._cells, self._weights, self._thickness_ratio[:, 0], lift, sigma, log_sigma
+        return np.asarray(compiled.worst(*table, *map(np.ascontiguousarray, designs), place, SMEAR, SHEDDING_THICKNESS))
+
     def _blend(self, values: Floats) -> Floats:
         return np.einsum("nc,nc...->n...", self._weights, values[self._cells])
 
     def _excess(self, lift: Floats) -> tuple[Ints, Floats]:
-        return _place(_EXCESS, lift / self._thickness_ratio - self._blend(self._table.ideal_lift)[:, None])
+        return _place(_EXCESS, lift / self._thickness_ratio - self._ideal_lift)
 
 
 @lru_cache(maxsize=256)
@@ -231,7 +253,7 @@ def _blended(table: Floats, rows: Ints, weights: Floats) -> Floats:
 def _place(axis: Floats, values: Floats) -> tuple[Ints, Floats]:
     """The cell of an axis in which each value lies, and how far along it."""
     place = np.interp(values, axis, np.arange(len(axis), dtype=float))
-    below = np.minimum(place.astype(np.intp), len(axis) - 2)
+    below = np.fmin(place, len(axis) - 2).astype(np.intp)  # a cell even for NaN, since the kernel checks no index
     return below, place - below
 
 

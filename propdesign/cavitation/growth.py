@@ -19,7 +19,7 @@ import numpy as np
 from propdesign.arrays import Flags, Floats, Ints
 from propdesign.cavitation.cavity import CavitySolver
 
-_SMEAR = 0.05
+SMEAR = 0.05
 _SLENDER_FROM = 0.8
 _LAST_GRADIENT_AT = 0.9
 _LEAST_SIGMA = 0.005
@@ -54,8 +54,8 @@ def growth_curves(solver: CavitySolver, lifts: Floats) -> Floats:
     log_sigma, values = _raw_curves(solver, lifts)
     share = np.linspace(0, 1, _NODES)
     share = 1 - (1 - share) ** 2 * (1 + 1.8 * share)  # crowded at both ends
-    nodes = log_sigma[:, :1] + (log_sigma[:, -1:] + _SMEAR - log_sigma[:, :1]) * share
-    reach = np.clip(log_sigma[:, :1] - nodes, 1e-9, _SMEAR)
+    nodes = log_sigma[:, :1] + (log_sigma[:, -1:] + SMEAR - log_sigma[:, :1]) * share
+    reach = np.clip(log_sigma[:, :1] - nodes, 1e-9, SMEAR)
     length, thickness, gradient = (
         _integral(log_sigma, values, nodes - reach) - _integral(log_sigma, values, nodes + reach)
     ) / (2 * reach)
@@ -73,7 +73,7 @@ def sheet_between(start: Floats, end: Floats, log_sigma: Floats, last_log_sigma:
     share = np.clip((start[LOG_SIGMA] - log_sigma) / np.maximum(start[LOG_SIGMA] - end[LOG_SIGMA], 1e-9), 0, 1)
     root_length, root_thickness, gradient = start[1:] + (end[1:] - start[1:]) * share
     values = _continued(root_length**2, root_thickness**2, gradient, np.maximum(end[LOG_SIGMA], log_sigma), log_sigma)
-    return SheetCavity(*values, log_sigma < last_log_sigma + _SMEAR)
+    return SheetCavity(*values, log_sigma < last_log_sigma + SMEAR)
 
 
 def sheet_at(curves: Floats, sigma: Floats) -> SheetCavity:
@@ -124,7 +124,7 @@ def _raw_curves(solver: CavitySolver, lifts: Floats) -> tuple[Floats, Floats]:
     values = np.array([length, thickness, np.maximum(gradient, 0) * _gate(thickness)])
     log_sigma = np.log(np.maximum.accumulate(np.maximum(cavities.sigma, _LEAST_SIGMA)[:, ::-1], axis=1)[:, ::-1])
     last = log_sigma[:, -1:]
-    further = last - _SMEAR * np.linspace(0.25, 2, 8)
+    further = last - SMEAR * np.linspace(0.25, 2, 8)
     past_trailing_edge = _continued(values[0, :, -1:], values[1, :, -1:], values[2, :, -1:], last, further)
     return np.column_stack([log_sigma, further]), np.concatenate([values, past_trailing_edge], axis=-1)
 

@@ -1,7 +1,9 @@
 """Follows each section round one turn, and finds the worst of what it meets."""
 
 import math
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterator, Mapping
+from contextlib import contextmanager
+from contextvars import ContextVar
 from dataclasses import dataclass, field
 from functools import cached_property
 
@@ -22,6 +24,21 @@ SOURCE = (
     "Zeng, Xiong, Dong and Xin (2021), A simplified method to assess cavitation erosion on marine propellers and its "
     "application to blade section design, CAV2021."
 )
+
+_in_a_search = ContextVar("in_a_search", default=False)
+
+
+@contextmanager
+def searching() -> Iterator[None]:
+    """Within this, the compiled kernels do the work: only a search asks often enough to repay the loading of numba.
+
+    The choice never depends on whether numba is loaded already: a case gives the same digits whatever ran before it.
+    """
+    token = _in_a_search.set(True)
+    try:
+        yield
+    finally:
+        _in_a_search.reset(token)
 
 
 @dataclass(frozen=True)
@@ -82,10 +99,16 @@ class Revolution:
     design_point: "Callable[[], Revolution] | None" = None  # if this is another condition
 
     @cached_property
+    def _compiled(self) -> bool:
+        """Whether the kernels do the work. They know nothing of the solver, nor of what a subclass overrides."""
+        return _in_a_search.get() and self.resolution.tabulated and type(self) is Revolution
+
+    @cached_property
     def loading(self) -> Loading:
         radii, angles = np.array(self.resolution.radii), self.resolution.turn
+        running = self.ship_speed, self.wake_fraction, self.kt
         return section_loading(
-            self.blades, self.wake, self.ship_speed, self.wake_fraction, self.kt, radii, angles, self.resolution.strips
+            self.blades, self.wake, *running, radii, angles, self.resolution.strips, compiled=self._compiled
         )
 
     @cached_property
@@ -93,8 +116,12 @@ class Revolution:
         """Local, at the section's own depth and speed."""
         loading = self.loading
         height = np.outer(loading.radii, np.cos(loading.angles))
-        pressure = self.axis_pressure[:, None, None] - self.head[:, None, None] * height
-        return np.maximum(pressure, self.surface_pressure[:, None, None]) / loading.speed**2
+        sigma = np.multiply.outer(-self.head, height)  # worked in place: fresh arrays of this size are slow to get
+        sigma += self.axis_pressure[:, None, None]
+        np.maximum(sigma, self.surface_pressure[:, None, None], out=sigma)
+        sigma /= loading.speed
+        sigma /= loading.speed
+        return sigma
 
     @cached_property
     def circulation(self) -> Floats:
@@ -156,7 +183,17 @@ class Revolution:
         return np.stack(speeds, axis=1) ** 2 - 1
 
     @cached_property
+    def _worst(self) -> tuple[ErosionProxies, Floats]:
+        """By the kernel, which keeps no values round the turn: the proxies, and a row of severities for each kind."""
+        met = self.loading.lift, self.sigma, np.log(self.sigma)
+        by_radius = [Tabulated(each).worst(*met, place) for place, each in enumerate(self.sections)]
+        length, thickness, gradient, index, past_trailing_edge, *severities = np.max(by_radius, axis=0).T
+        return ErosionProxies(length, thickness, gradient, index, past_trailing_edge > 0), np.array(severities)
+
+    @cached_property
     def erosion(self) -> ErosionProxies:
+        if self._compiled:
+            return self._worst[0]
         sheet = self.sheet
         length, gradient, index = (each.max(axis=(1, 2)) for each in (sheet.length, sheet.gradient, sheet.index))
         return ErosionProxies(
@@ -165,6 +202,8 @@ class Revolution:
 
     def severity(self, kind: str) -> Floats:
         """The greatest suction over sigma for one of `KINDS`. Above 1 there is such cavitation."""
+        if self._compiled:
+            return self._worst[1][KINDS.index(kind)]
         return (self.suction[..., KINDS.index(kind)] / self.sigma).max(axis=(1, 2))
 
     def nearest_inception(self, kinds: list[int]) -> tuple[Floats, Floats, tuple[Ints, ...]]:

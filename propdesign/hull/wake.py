@@ -5,10 +5,11 @@ Angles run from the top in the direction of rotation, and tangential speed is co
 
 from collections.abc import Callable
 from dataclasses import dataclass
+from functools import lru_cache
 from typing import Any
 
 import numpy as np
-from scipy.interpolate import CubicSpline, make_interp_spline
+from scipy.interpolate import CubicSpline
 
 from propdesign.arrays import Floats
 
@@ -34,7 +35,8 @@ class Wake:
 
     def at(self, radii: Floats) -> tuple[Floats, Floats, Floats]:
         """Profile, pattern and swirl, held at their end values outside the table."""
-        weights = make_interp_spline(self.radii, np.eye(len(self.radii)), k=1)(np.clip(radii, *self.radii[[0, -1]]))
+        place = np.interp(radii, self.radii, np.arange(len(self.radii)))
+        weights = np.maximum(1 - np.abs(np.subtract.outer(place, np.arange(len(self.radii)))), 0)
         return weights @ self.profile, weights @ self.pattern, weights @ self.swirl + 1j * self.outflow
 
     @property
@@ -52,9 +54,15 @@ class Wake:
 
 def summed(harmonics: Floats, angles: Floats) -> Floats:
     """The values round the turn, from complex harmonics 1, 2, ... on the last axis."""
+    parts = np.ascontiguousarray(harmonics, dtype=complex).view(float).reshape(-1, 2 * HARMONICS)
+    return (parts @ _waves(tuple(np.asarray(angles).tolist()))).reshape(*harmonics.shape[:-1], len(angles))
+
+
+@lru_cache(maxsize=16)
+def _waves(angles: tuple[float, ...]) -> Floats:
+    """A row for the real part of each harmonic, and after it one for the imaginary part."""
     phase = np.outer(np.arange(1, HARMONICS + 1), angles)
-    parts = np.concatenate([harmonics.real, harmonics.imag], axis=-1).reshape(-1, 2 * HARMONICS)
-    return (parts @ np.concatenate([np.cos(phase), -np.sin(phase)])).reshape(*harmonics.shape[:-1], len(angles))
+    return np.stack([np.cos(phase), -np.sin(phase)], axis=1).reshape(2 * HARMONICS, -1)
 
 
 def _harmonics(samples: Floats) -> Any:

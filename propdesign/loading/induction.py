@@ -7,6 +7,7 @@ import numpy as np
 from propdesign.arrays import Floats, Ints
 
 _ADVANCES = np.geomspace(0.02, 2.0, 300)
+_LOG_ADVANCES, _PLACES = np.log(_ADVANCES), np.arange(len(_ADVANCES)) * (1 - 1e-12)
 
 
 def wrench_factors(blades: int, control: Floats, vortex: Floats, advance: Floats) -> tuple[Floats, Floats]:
@@ -45,15 +46,24 @@ def _matrices(blades: int, hub: float, strips: int) -> Floats:
     return np.diff(velocities(edges) - velocities(hub**2 / edges), axis=-1)
 
 
-def influence(blades: Ints, hub: float, strips: int, advance: Floats) -> Floats:
+def influence_table(blades: Ints, hub: float, strips: int) -> tuple[Floats, Ints]:
+    """The matrices by number of blades and by advance, and which of those numbers each design has."""
+    counts, which = np.unique(blades, return_inverse=True)
+    return _stacked(tuple(counts.tolist()), hub, strips), which
+
+
+def place_of(advance: Floats) -> Floats:
+    """Along the table's axis, and always short of its last entry."""
+    return np.interp(np.log(advance), _LOG_ADVANCES, _PLACES)
+
+
+def influence(table: Floats, which: Ints, advance: Floats) -> Floats:
     """Per design, the matrices that turn the strips' circulation into axial and tangential induced speed.
 
     The tangential speed is counted with the rotation, so it lessens the speed that the blade meets.
     """
-    place = np.interp(np.log(advance), np.log(_ADVANCES), np.arange(len(_ADVANCES)) * (1 - 1e-12))
+    place = place_of(advance)
     below, share = place.astype(int), (place % 1)[:, None, None, None]
-    counts, which = np.unique(blades, return_inverse=True)
-    table = _stacked(tuple(counts.tolist()), hub, strips)
     return table[which, below] * (1 - share) + table[which, below + 1] * share
 
 

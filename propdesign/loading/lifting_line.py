@@ -15,9 +15,9 @@ from functools import cache
 import numpy as np
 from scipy.interpolate import CubicSpline
 
-from propdesign.arrays import Floats
+from propdesign.arrays import Floats, Ints
 from propdesign.geometry.blade import Blades
-from propdesign.loading.induction import influence, strip_radii
+from propdesign.loading.induction import influence, influence_table, place_of, strip_radii
 from propdesign.loading.lifting_surface import corrections
 
 STRIPS = 10
@@ -44,7 +44,9 @@ class LiftingLine(MeanLoading):
     response: Floats  # of the circulation to a slow gust, over that of a lone two-dimensional section
 
 
-def mean_loading(blades: Blades, inflow: Floats, kt: Floats, radii: Floats, strips: int = STRIPS) -> LiftingLine:
+def mean_loading(
+    blades: Blades, inflow: Floats, kt: Floats, radii: Floats, strips: int = STRIPS, *, compiled: bool = False
+) -> LiftingLine:
     """At `radii`. `inflow` is the mean axial speed at the control points of `strip_radii`."""
     edges, control = strip_radii(blades.hub_ratio, strips)
     chord, ratio = 2 * blades.chord(control), blades.thickness_ratio(control)
@@ -56,6 +58,8 @@ def mean_loading(blades: Blades, inflow: Floats, kt: Floats, radii: Floats, stri
     axis_thickness = 2 * at_03r - at_06r  # BTF: the thickness carried on in a straight line to the shaft
     to_kt = np.pi**2 / 4 * blades.count[:, None] * np.diff(edges)
     at_07r = _interpolation(blades.hub_ratio, strips, (0.7,))[:, 0]
+    table, which = influence_table(blades.count, blades.hub_ratio, strips)
+    solve = _compiled_circulations if compiled else _circulations
 
     # The first guess is an actuator disc.
     mean_inflow = inflow @ at_07r
@@ -63,25 +67,21 @@ def mean_loading(blades: Blades, inflow: Floats, kt: Floats, radii: Floats, stri
     axial, tangential = inflow + _BLADE_OVER_DISC * disc[:, None], np.broadcast_to(control, chord.shape)
     for _ in range(_PASSES):
         advance = np.maximum(0.7 * (axial / tangential) @ at_07r, _LEAST_ADVANCE)
-        induced = influence(blades.count, blades.hub_ratio, strips, advance)
         camber_factor, angle_factor, thickness_factor = corrections(
             blades.count, blades.area_ratio, np.pi * advance, control
         )
-        speed = np.hypot(axial, tangential)
+        speed = np.sqrt(axial**2 + tangential**2)
         cosine, sine = tangential / speed, axial / speed
-        # beta_i is linearised about the last pass: the downwash is the induced speed across that flow.
-        downwash = cosine[..., None] * induced[:, 0] + sine[..., None] * induced[:, 1]
         attack = nose_tail_angle - np.arctan2(axial, tangential) - thickness_factor * axis_thickness
         upwash = speed * (attack + angle_factor * camber_angle / camber_factor) + sine * control - cosine * inflow
-        system = downwash + (angle_factor / (np.pi * chord))[..., None] * np.eye(strips)
-        drawn, per_offset, per_gust = np.linalg.solve(system, np.stack([upwash, speed, cosine], axis=-1)).transpose(
-            2, 0, 1
+        (drawn, per_offset, per_gust), (induced_as_drawn, induced_per_offset, _) = solve(
+            table, which, advance, cosine, sine, angle_factor / (np.pi * chord), np.array([upwash, speed, cosine])
         )
 
         wanted = kt + (to_kt * _SECTION_DRAG / 2 * speed * chord * axial).sum(axis=1)
         offset = (wanted - (to_kt * tangential * drawn).sum(axis=1)) / (to_kt * tangential * per_offset).sum(axis=1)
         circulation = drawn + offset[:, None] * per_offset
-        axial_induced, swirl = np.einsum("nkij,nj->kni", induced, circulation)
+        axial_induced, swirl = induced_as_drawn + offset[:, None] * induced_per_offset
         axial, tangential = inflow + axial_induced, np.maximum(control - swirl, _LEAST_TANGENTIAL * control)
 
     missing = wanted - (to_kt * tangential * circulation).sum(axis=1)
@@ -94,6 +94,27 @@ def mean_loading(blades: Blades, inflow: Floats, kt: Floats, radii: Floats, stri
         corrections(blades.count, blades.area_ratio, np.pi * advance, radii)[0],
         (per_gust / cosine) @ to_radii / (2 * np.pi * blades.chord(radii)),
     )
+
+
+def _circulations(
+    table: Floats, which: Ints, advance: Floats, cosine: Floats, sine: Floats, diagonal: Floats, upwashes: Floats
+) -> tuple[Floats, Floats]:
+    """For each of `upwashes`, the circulation that answers it, and the axial and tangential speeds that this induces.
+
+    beta_i is linearised about the last pass: the downwash is the induced speed across that flow, whose direction is
+    given by `cosine` and `sine`. `diagonal` is the upwash that a strip needs for each unit of its own circulation.
+    """
+    induced = influence(table, which, advance)
+    downwash = cosine[..., None] * induced[:, 0] + sine[..., None] * induced[:, 1]
+    found = np.linalg.solve(downwash + diagonal[..., None] * np.eye(diagonal.shape[1]), upwashes.transpose(1, 2, 0))
+    return found.transpose(2, 0, 1), (induced @ found[:, None]).transpose(3, 1, 0, 2)
+
+
+def _compiled_circulations(table: Floats, which: Ints, advance: Floats, *rest: Floats) -> tuple[Floats, Floats]:
+    from propdesign.loading import compiled
+
+    found, speeds = compiled.circulations(table, which, place_of(advance), *map(np.ascontiguousarray, rest))
+    return found, speeds
 
 
 @cache

@@ -43,26 +43,31 @@ def section_loading(
     radii: Floats,
     angles: Floats,
     strips: int = STRIPS,
+    *,
+    compiled: bool = False,
 ) -> Loading:
-    """`ship_speed` is in tip speeds, and `kt` is the blades' own."""
+    """`ship_speed` is in tip speeds, and `kt` is the blades' own. `compiled` is quicker, but loads numba."""
     inflow = np.outer(ship_speed * (1 - wake_fraction), wake.at(strip_radii(blades.hub_ratio, strips)[1])[0])
-    mean = mean_loading(blades, inflow, kt, radii, strips)
+    mean = mean_loading(blades, inflow, kt, radii, strips, compiled=compiled)
     chord, mean_speed = 2 * blades.chord(radii), np.hypot(mean.axial_speed, mean.tangential_speed)
 
     _, pattern, swirl = wake.at(radii)
     axial_scale, swirl_scale = (ship_speed * wake.strength(wake_fraction))[:, None, None], ship_speed[:, None, None]
     cosine, sine = (mean.tangential_speed / mean_speed)[..., None], (mean.axial_speed / mean_speed)[..., None]
-    gust = -(axial_scale * cosine) * pattern - (swirl_scale * sine) * swirl
-    frequency = (chord / (2 * mean_speed))[..., None] * np.arange(1, HARMONICS + 1)
-    inverse_sears, to_mid_chord = _sears(frequency)
-    harmonics = gust * to_mid_chord / (inverse_sears + (1 / np.clip(mean.response, 0.05, 1) - 1)[..., None])
+    gust = -(axial_scale * cosine) * pattern
+    if swirl.any():
+        gust -= (swirl_scale * sine) * swirl
+    gust *= (_compiled_responses if compiled else _responses)(chord / (2 * mean_speed), np.clip(mean.response, 0.05, 1))
 
     speed = relative_speed(mean, wake, ship_speed, wake_fraction, radii, angles)
     # A change of speed along the flow changes the circulation with it, as far as the downwash lets it.
-    steady = (mean.circulation / chord)[..., None] * (
-        1 + mean.response[..., None] * (speed / mean_speed[..., None] - 1)
-    )
-    return Loading(radii, angles, mean, speed, 2 * (steady + np.pi * summed(harmonics, angles)) / speed)
+    steady = 2 * mean.circulation / chord
+    lift = summed(gust, angles)
+    lift *= 2 * np.pi
+    lift += (steady * (1 - mean.response))[..., None]
+    lift /= speed
+    lift += (steady * mean.response / mean_speed)[..., None]
+    return Loading(radii, angles, mean, speed, lift)
 
 
 def relative_speed(
@@ -70,8 +75,13 @@ def relative_speed(
 ) -> Floats:
     _, pattern, swirl = wake.at(radii)
     axial = np.multiply.outer(ship_speed * wake.strength(wake_fraction), summed(pattern, angles))
-    tangential = np.multiply.outer(ship_speed, summed(swirl, angles))
-    return np.sqrt((mean.axial_speed[..., None] + axial) ** 2 + (mean.tangential_speed[..., None] - tangential) ** 2)
+    axial += mean.axial_speed[..., None]
+    tangential = mean.tangential_speed[..., None]
+    if swirl.any():
+        tangential = tangential - np.multiply.outer(ship_speed, summed(swirl, angles))
+    squared = np.square(axial, out=axial)
+    squared += tangential**2
+    return np.sqrt(squared, out=squared)
 
 
 @cache
@@ -82,10 +92,30 @@ def _sears_table() -> tuple[Floats, Floats]:
     return inverse, np.r_[np.diff(inverse), 0]
 
 
-def _sears(frequency: Floats) -> tuple[Floats, Floats]:
-    """1 / S at each frequency, timed from the gust's arrival at the leading edge, and the phase from there to
-    mid-chord."""
-    place = np.minimum(np.sqrt(frequency), _ROOT_FREQUENCIES[-1]) / _ROOT_FREQUENCIES[1]
+def _inverse_sears(root_frequency: Floats) -> Floats:
+    """1 / S, timed from the gust's arrival at the leading edge."""
+    place = np.minimum(root_frequency / _ROOT_FREQUENCIES[1], len(_ROOT_FREQUENCIES) - 1)
     below = place.astype(np.intp)
+    place -= below
     values, slopes = _sears_table()
-    return values[below] + (place - below) * slopes[below], np.exp(1j * frequency)
+    inverse = slopes.take(below)
+    inverse *= place
+    inverse += values.take(below)
+    return inverse
+
+
+def _responses(first_frequency: Floats, steady_response: Floats) -> Floats:
+    """S / (1 + S (1 / R - 1)) for each harmonic, along a further axis, timed from the gust's arrival at mid-chord."""
+    inverse = _inverse_sears(np.multiply.outer(np.sqrt(first_frequency), np.sqrt(np.arange(1, HARMONICS + 1))))
+    inverse += (1 / steady_response - 1)[..., None]
+    # Each harmonic's phase is a power of the first's, which is far cheaper than its own exponential.
+    to_mid_chord = np.cumprod(np.broadcast_to(np.exp(1j * first_frequency)[..., None], inverse.shape), axis=-1)
+    to_mid_chord /= inverse
+    return to_mid_chord
+
+
+def _compiled_responses(first_frequency: Floats, steady_response: Floats) -> Floats:
+    from propdesign.loading import compiled
+
+    sections = map(np.ascontiguousarray, (first_frequency, steady_response))
+    return np.asarray(compiled.responses(*sections, HARMONICS, *_sears_table(), _ROOT_FREQUENCIES[1]))
