@@ -15,6 +15,7 @@ if TYPE_CHECKING:
     from propdesign.errors import InputError
     from propdesign.evaluation.performance import Performance
     from propdesign.jobs.check import check
+    from propdesign.jobs.design import design
     from propdesign.jobs.load import load_case
     from propdesign.jobs.optimise import optimise
     from propdesign.jobs.redesign import redesign
@@ -30,6 +31,7 @@ __all__ = [
     "Result",
     "__version__",
     "check",
+    "design",
     "load_case",
     "load_result",
     "methods",
@@ -45,6 +47,7 @@ _HOMES = {
     "Performance": "evaluation.performance",
     "Result": "result.records",
     "check": "jobs.check",
+    "design": "jobs.design",
     "load_case": "jobs.load",
     "load_result": "result.stored",
     "optimise": "jobs.optimise",

@@ -81,7 +81,7 @@ def _series(case: "Case", blades: tuple[int, ...], trade: Trade) -> str:
 
 
 def _propeller(case: "Case", propeller: PropellerInput, trade: Trade) -> PropellerInput:
-    if propeller.geometry:
+    if propeller.blade_file:
         return propeller
     return with_defaults(
         propeller,

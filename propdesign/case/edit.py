@@ -63,7 +63,9 @@ def with_propeller(case: Case, *, gear_ratio: float, **values: Any) -> Case:
     """With these keys of `[propeller]`. What was inferred from the old case is stated, so that it holds."""
     if case.installation.shaft_depth is None and case.shaft_depth:
         case = with_table(case, "installation", shaft_depth=case.shaft_depth)
-    values |= {"series": case.propeller.series} if case.trade and case.propeller and not case.propeller.geometry else {}
+    values |= (
+        {"series": case.propeller.series} if case.trade and case.propeller and not case.propeller.blade_file else {}
+    )
     gear = gear_ratio if case.engine else None
     case = with_table(case, "propeller", pitch=None, size=None, reference=None, gear_ratio=gear, **values)
     if case.vessel or inferred.vessel(case) == case.practice:

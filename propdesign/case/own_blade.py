@@ -2,10 +2,11 @@
 
 from typing import TYPE_CHECKING, Annotated
 
+import numpy as np
 from pydantic import Field
 
-from propdesign.case.fields import CaseTable, Number
-from propdesign.case.files.blade.read import BladeFile
+from propdesign.case.fields import CaseTable, InOrder, Number
+from propdesign.case.files.blade.read import BladeFile, blade_of_lists
 from propdesign.errors import Refusal
 from propdesign.geometry.table import OWN_BLADE
 
@@ -32,7 +33,35 @@ class ReworkInput(CaseTable):
     radius: Annotated[float, Number(0.7, 1)] = Field(1.0, description="What a crop leaves of `diameter`.")
 
 
+_Column = Annotated[tuple[float, ...], InOrder(Number(-180, 180))]
+
+
+class RadialTableInput(CaseTable):
+    """The blade written out in place of `geometry`, as a report of `design` offers it: lists from hub to tip, with
+    lengths over the diameter."""
+
+    radius: _Column = Field(description="r/R.")
+    chord: _Column = Field(description="c/D.")
+    pitch: _Column = Field(description="P/D.")
+    thickness: _Column = Field(description="t/D.")
+    camber: _Column = Field(description="f/D.")
+    skew_deg: _Column = Field(description="Of mid-chord, against the rotation.")
+    rake: _Column = Field(description="Of the generator line, aft.")
+
+    def read(self, blades: int | None, form: str | None) -> BladeFile:
+        columns = {name: np.array(values) for name, values in self.model_dump().items()}
+        if len(set(map(len, columns.values()))) > 1:
+            raise Refusal("its lists differ in length", "give each an entry for every radius.", "radial_table")
+        columns["skew"] = np.radians(columns.pop("skew_deg"))
+        try:
+            return blade_of_lists(columns.pop("radius"), columns, blades, form)
+        except Refusal as refusal:
+            raise Refusal(f"{refusal.key}: {refusal.cause}".lstrip(": "), refusal.mend, "radial_table") from None
+
+
 def refuse_what_the_file_settles(propeller: "PropellerInput") -> None:
+    if propeller.radial_table and (propeller.geometry or propeller.offsets):
+        raise Refusal("the blade is given twice", "keep either radial_table, or geometry with its offsets.")
     for key, has in (("rake", "rake"), ("cup", "sections")):
         if getattr(propeller, key):
             raise Refusal(f"the geometry file has the blade's {has}", f"remove {key}.", key)

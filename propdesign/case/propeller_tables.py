@@ -16,7 +16,7 @@ from propdesign.case.files.open_water import OpenWaterCurves, read_open_water
 from propdesign.case.files.selection import Selection
 from propdesign.case.files.text import path_beside, read_beside_case
 from propdesign.case.machinery_tables import ALLOY
-from propdesign.case.own_blade import NEED_A_FILE, ReworkInput, doubts, refuse_what_the_file_settles
+from propdesign.case.own_blade import NEED_A_FILE, RadialTableInput, ReworkInput, doubts, refuse_what_the_file_settles
 from propdesign.case.selection_keys import RowRules, SheetName, Titles, columns_field, rows_field, sheet_field
 from propdesign.errors import Refusal
 from propdesign.geometry.rework import cropped_pitch_ratio
@@ -149,6 +149,7 @@ class PropellerInput(CaseTable):
     offsets: Annotated[str, FileName()] | None = Field(
         None, description="In place of a form: a table of r/R, x/c, and the heights of back and face over the chord."
     )
+    radial_table: RadialTableInput | None = None
     rework: ReworkInput | None = None
     reference: ReferenceInput | None = None
 
@@ -175,7 +176,8 @@ class PropellerInput(CaseTable):
 
     @model_validator(mode="after")
     def _determined(self, info: ValidationInfo) -> Self:
-        if self.open_water and self.controllable and not self.geometry:
+        has_its_blade = self.geometry or self.radial_table
+        if self.open_water and self.controllable and not has_its_blade:
             mend = "remove it, and the series will stand in; or remove controllable, to check this one setting."
             raise Refusal("the table is of one pitch, and cannot say how another would work", mend, "open_water")
         if self.open_water:
@@ -184,12 +186,12 @@ class PropellerInput(CaseTable):
             self._table = read_beside_case(self.open_water, info, lambda path: read_open_water(path, selection))
         for what, keys in (("diameter", ("diameter", "size")), ("pitch", ("pitch_ratio", "pitch", "size"))):
             given = [key for key in keys if getattr(self, key) is not None]
-            if not given and not (self.geometry or (what == "pitch" and self.controllable)):
+            if not given and not (has_its_blade or (what == "pitch" and self.controllable)):
                 raise Refusal(f"the {what} is missing", f"add {' or '.join(keys)}.")
             if len(given) > 1:
                 raise Refusal(f"the {what} is given twice, by {' and '.join(given)}", "keep one of them.")
-        if self.geometry:
-            return self._with_its_blade(self.geometry, info)
+        if has_its_blade:
+            return self._with_its_blade(info)
         for key in NEED_A_FILE:
             if getattr(self, key):
                 raise Refusal("this is for a geometry file", 'add geometry = "blade.csv", or remove this key.', key)
@@ -197,7 +199,7 @@ class PropellerInput(CaseTable):
             raise Refusal("missing", "add blades = ...", "blades")
         return self
 
-    def _with_its_blade(self, name: str, info: ValidationInfo) -> Self:
+    def _with_its_blade(self, info: ValidationInfo) -> Self:
         refuse_what_the_file_settles(self)
         choices = self.geometry_sheet, self.geometry_columns or {}, self.geometry_rows or ()
         stated = self.size[0] if self.size else self.diameter
@@ -210,7 +212,10 @@ class PropellerInput(CaseTable):
             rake=self.geometry_rake,
             offsets=path_beside(info.context or Path(), self.offsets) if self.offsets else None,
         )
-        file = read_beside_case(name, info, reader)
+        if self.radial_table:
+            file = self.radial_table.read(self.blades or None, self.section_form)
+        else:
+            file = read_beside_case(self.geometry or "", info, reader)
         if not (diameter := stated or file.diameter):
             raise Refusal("missing, and the geometry file does not give it", 'add diameter = "7.9 m".', "diameter")
         cautions = (*file.reading.cautions, *doubts(self, file, diameter))

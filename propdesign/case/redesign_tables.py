@@ -90,6 +90,9 @@ class RedesignInput(CaseTable):
     sections: Annotated[bool, Flag()] = Field(
         False, description="Design a new section against erosion, which takes up to a minute for each radius."
     )
+    reshape: Annotated[bool, Flag()] = Field(
+        False, description="Try a blade reshaped as `[design]` allows, against erosion or hull pressure (a minute)."
+    )
     section_radii: Annotated[tuple[float, ...], Several(Number(0.3, 0.9))] | None = Field(
         None, description="Where, in tenths of the radius; by default where the cavity is thickest."
     )

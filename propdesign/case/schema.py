@@ -11,6 +11,7 @@ from propdesign.case import inferred
 from propdesign.case.blade_tables import SectionInput, WakeInput
 from propdesign.case.boat_defaults import with_boat_defaults
 from propdesign.case.condition_table import ConditionInput
+from propdesign.case.design_table import DesignInput
 from propdesign.case.display import SMALL_DIAMETER, Display
 from propdesign.case.fields import CaseTable, Choice, Number, Text, with_defaults
 from propdesign.case.files.selection import Reading
@@ -67,6 +68,7 @@ class Case(CaseTable):
     operation: OperationInput | None = None
     trials: tuple[TrialInput, ...] = Field((), alias="trial", max_length=MAX_CONDITIONS)
     redesign: RedesignInput = Field(default_factory=lambda: RedesignInput.model_validate({}))
+    design: DesignInput = Field(default_factory=lambda: DesignInput.model_validate({}))
     uncertainty: UncertaintyInput | None = None
     wake: WakeInput | None = None
     sections: tuple[SectionInput, ...] = Field((), alias="section", max_length=20)
@@ -93,6 +95,8 @@ class Case(CaseTable):
     @property
     def usual_job(self) -> str:
         """The job that its tables suit."""
+        if "design" in self.model_fields_set and "redesign" not in self.model_fields_set:
+            return "design"
         if "redesign" in self.model_fields_set or (self.trials and not self.trade):
             return "redesign"
         return "optimise" if self.search else "check"

@@ -10,7 +10,7 @@ import math
 import numpy as np
 
 from propdesign.arrays import Floats, Ints
-from propdesign.loading.compiled import kernel
+from propdesign.kernels import kernel
 
 
 @kernel

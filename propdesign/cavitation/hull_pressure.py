@@ -16,7 +16,9 @@ from propdesign.structure.sections import section_areas
 
 SOURCE = "Breslin and Andersen (1994), Hydrodynamics of Ship Propellers: the pressure field of blades and cavities."
 _WALL = 2.0
-_UNDER_THE_POINT = np.array([0.8])  # the radius whose mid-chord passes right below it
+_UNDER_THE_MIDDLE = np.array([0.8])  # the radius whose mid-chord passes right below the first point
+# How far aft and across they lie. At one point alone the parts can cancel, as they cannot all over a hull.
+POINTS = np.array([[0, 0], [-0.35, 0], [0.35, 0], [0, -0.35], [0, 0.35]])
 _LONGEST = 2.0  # chords, for the place of a cavity
 # Chebyshev's points, which spread a section's volume along the chord as an ellipse. Its load is spread likewise.
 _ANGLES = np.arange(1, 5) * np.pi / 5
@@ -25,14 +27,17 @@ _STATIONS, _SHARES = np.cos(_ANGLES) / 2, 2 / 5 * np.sin(_ANGLES) ** 2
 
 def amplitude_of(values: Floats, order: Ints) -> Floats:
     """Complex, of one harmonic for each design, from even samples round the turn on the last axis."""
-    phases = np.exp(-2j * np.pi * np.outer(order, np.arange(values.shape[-1]) / values.shape[-1]))
-    return 2 * np.einsum("n...a,na->n...", values, phases) / values.shape[-1]
+    count = values.shape[-1]
+    phases = 2 * np.pi * np.outer(order, np.arange(count)) / count
+    parts = values.reshape(len(values), -1, count) @ np.stack([np.cos(phases), -np.sin(phases)], axis=-1)
+    return 2 / count * (parts[..., 0] + 1j * parts[..., 1]).reshape(values.shape[:-1])
 
 
-def of_volumes(volume: Floats, ahead: Floats, distance: Floats, order: Ints, stream: Floats) -> Floats:
-    """The complex amplitude that volumes give at a point, of which they lie so far `ahead`. By (design, place)."""
-    potential, k, u = volume / (4 * np.pi * distance), order[:, None], stream[:, None]
-    slope, bend = -ahead / distance**2, (3 * (ahead / distance) ** 2 - 1) / distance**2
+def of_volumes(volume: Floats, behind: Floats, distance: Floats, order: Ints, stream: Floats) -> Floats:
+    """The complex amplitude that volumes give at points so far `behind` them. By (design, point, volume)."""
+    potential, k, u = volume / (4 * np.pi * distance), order[:, None, None], stream[:, None, None]
+    slope = -behind / distance**2
+    bend = 3 * slope**2 - 1 / distance**2
     return (
         -(k**2) * amplitude_of(potential, order)
         + 2j * k * u * amplitude_of(potential * slope, order)
@@ -51,28 +56,42 @@ def cavity_volume(revolution: Revolution) -> Floats:
 
 
 def hull_pressure(revolution: Revolution, clearance: Floats) -> Floats:
-    """The amplitude, at a `clearance` above the tips that is a share of the diameter."""
+    """The greatest amplitude at the `POINTS` of a hull, whose `clearance` above the tips is a share of the diameter."""
     blades, loading, order = revolution.blades, revolution.loading, revolution.blades.count
-    radii, radius, height = loading.radii, loading.radii[:, None], (1 + 2 * clearance)[:, None, None]
+    radii, radius = loading.radii, loading.radii[:, None]
     chord, phi = 2 * blades.chord(radii)[..., None], blades.pitch_angle(radii)[..., None]
-    mid_chord = (blades.total_rake(_UNDER_THE_POINT) - blades.total_rake(radii))[..., None] * 2
+    mid_chord = (blades.total_rake(_UNDER_THE_MIDDLE) - blades.total_rake(radii))[..., None] * 2
     stream, widths = revolution.ship_speed * (1 - revolution.wake_fraction), _widths(revolution)
+    # These arrays run over (design, point, radius, angle).
+    up, (further_aft, across) = (1 + 2 * clearance)[:, None, None, None], POINTS.T[..., None, None]
 
     def place(aft: Floats) -> tuple[Floats, Floats, Floats]:
-        """Of what lies so many chords aft of mid-chord: its angle from the top, how far ahead, and how far away."""
-        angle, ahead = loading.angles - aft * chord * np.cos(phi) / radius, mid_chord - aft * chord * np.sin(phi)
-        return angle, ahead, np.sqrt(ahead**2 + height**2 + radius**2 - 2 * height * radius * np.cos(angle))
+        """Of what lies so many chords aft of mid-chord: how far each point is aft of it, ahead of it in its own
+        motion, and away."""
+        angle = (loading.angles - aft * chord * np.cos(phi) / radius)[:, None]
+        behind, sine, cosine = (
+            (mid_chord - aft * chord * np.sin(phi))[:, None] + further_aft,
+            np.sin(angle),
+            np.cos(angle),
+        )
+        square = behind**2 + (up - radius * cosine) ** 2 + (across - radius * sine) ** 2
+        return behind, across * cosine - up * sine, np.sqrt(square)
 
-    _, ahead, distance = place(np.minimum(revolution.sheet.length, _LONGEST) / 2 - 0.5)
-    by_radius = of_volumes(_cavities(revolution), ahead, distance, order, stream)
-    volume, load = (4 * section_areas(blades, radii) * widths)[..., None], revolution.circulation * widths[:, None]
-    thrust, drag = load * loading.mean.tangential_speed[..., None], load * loading.mean.axial_speed[..., None]
+    behind, _, distance = place(np.minimum(revolution.sheet.length, _LONGEST) / 2 - 0.5)
+    by_radius = of_volumes(_cavities(revolution)[:, None], behind, distance, order, stream)
+    volume, load = (
+        (4 * section_areas(blades, radii) * widths)[:, None, :, None],
+        revolution.circulation * widths[:, None],
+    )
+    thrust, drag = (
+        (load * each[..., None])[:, None] for each in (loading.mean.tangential_speed, loading.mean.axial_speed)
+    )
     for station, share in zip(_STATIONS, _SHARES, strict=True):
-        angle, ahead, distance = place(station)
-        of_forces = (thrust * ahead - drag * height * np.sin(angle)) / (4 * np.pi * distance**3)
-        by_radius += share * (of_volumes(volume, ahead, distance, order, stream) + amplitude_of(of_forces, order))
-    lags = np.exp(-1j * order[:, None] * blades.skew(radii))
-    return _WALL * order * np.abs((by_radius * lags).sum(axis=1))
+        behind, onward, distance = place(station)
+        of_forces = (thrust * behind + drag * onward) / (4 * np.pi * distance * distance * distance)
+        by_radius += share * (of_volumes(volume, behind, distance, order, stream) + amplitude_of(of_forces, order))
+    lags = np.exp(-1j * order[:, None] * blades.skew(radii))[:, None]
+    return _WALL * order * np.abs((by_radius * lags).sum(axis=2)).max(axis=1)
 
 
 def _widths(revolution: Revolution) -> Floats:

@@ -26,7 +26,7 @@ from propdesign.loading.unsteady import Loading, relative_speed
 _RADII = 0.35, 0.4, 0.5, 0.6, 0.65, 0.7, 0.75, 0.8, 0.85, 0.9, 0.95
 _CLEAR_OF_THE_HUB = 0.06  # nearer to it, A0 does not converge
 # Further out the leading edge curls into the tip, and is no swept wing's. This was chosen on the Potsdam propeller.
-_LAST_SWEPT, _MOST_SWEEP = 0.9, np.radians(70)
+_LAST_SWEPT = 0.9
 _BUBBLE, _BELOW_THE_CORNER = KINDS.index("bubble"), 0.4  # the second is a lift coefficient
 _FLATTEST = 0.02  # camber over thickness, below which a mean line's shape is only noise
 
@@ -107,7 +107,7 @@ class LatticeRevolution(Revolution):
         """The flow round a swept leading edge is that of the thicker, more cambered section across it."""
         found = []
         for place, (radius, sections) in enumerate(zip(self.resolution.radii, self.sections, strict=True)):
-            cosine = np.clip(self._carried.sweep_cosine[:, place], np.cos(_MOST_SWEEP), 1) ** (radius <= _LAST_SWEPT)
+            cosine = np.minimum(self._carried.sweep_cosine[:, place], 1) ** (radius <= _LAST_SWEPT)
             slope, zero_lift = self._models[place].lift_line()
             attack = zero_lift + np.arcsin(np.clip(self.loading.lift[:, place] / slope, -1, 1))
             share = sections.camber_share * sections.form.camber_height

@@ -8,7 +8,7 @@ import typer
 
 import propdesign
 from propdesign.cli import examples, results, study, terminal
-from propdesign.cli.options import CaseFile, Formats, Json, NoReport, Out, Units, UnitSystem
+from propdesign.cli.options import CaseFile, Formats, Json, NoReport, Out, Units, UnitSystem, Workers
 
 if TYPE_CHECKING:
     from propdesign.case.schema import Case
@@ -89,17 +89,38 @@ def redesign(
     units: Units = None,
     formats: Formats = None,
     sections: Annotated[bool, typer.Option("--sections", help="Design a new section too (up to a minute).")] = False,
+    reshape: Annotated[bool, typer.Option("--reshape", help="Try a reshaped blade too (about a minute).")] = False,
 ) -> None:
     """Diagnose the case's [propeller], and rank the least changes that cure it."""
 
     def job(loaded: "Case", progress: terminal.Progress) -> "Result":
         from propdesign.case.edit import with_table
 
-        return propdesign.redesign(
-            with_table(loaded, "redesign", sections=True) if sections else loaded, progress=progress
-        )
+        asked = {key: True for key, flag in (("sections", sections), ("reshape", reshape)) if flag}
+        return propdesign.redesign(with_table(loaded, "redesign", **asked) if asked else loaded, progress=progress)
 
     _run(job, case, out, as_json, _formats(formats, no_report), units)
+
+
+@app.command()
+def design(
+    case: CaseFile,
+    out: Out = None,
+    as_json: Json = False,
+    no_report: NoReport = False,
+    units: Units = None,
+    formats: Formats = None,
+    workers: Workers = None,
+) -> None:
+    """Shape a blade for the wake, from the case's [propeller] or the one that optimise recommends (about a minute)."""
+    _run(
+        lambda loaded, progress: propdesign.design(loaded, progress=progress, workers=workers),
+        case,
+        out,
+        as_json,
+        _formats(formats, no_report),
+        units,
+    )
 
 
 for command in (results.report, results.compare, study.study):

@@ -19,5 +19,9 @@ Json = Annotated[bool, typer.Option("--json", help="Print the result alone, as J
 NoReport = Annotated[bool, typer.Option("--no-report", help="Write the data but no report.")]
 Units = Annotated[UnitSystem | None, typer.Option("--units", case_sensitive=False, help="Of terminal and report.")]
 Formats = Annotated[
-    list[str] | None, typer.Option("--format", metavar="LIST", help="Of html, pdf, xlsx, svg, stl and offsets; or all.")
+    list[str] | None,
+    typer.Option("--format", metavar="LIST", help="Of html, pdf, xlsx, svg, stl, step and offsets; or all."),
+]
+Workers = Annotated[
+    int | None, typer.Option("--workers", min=1, max=64, help="Processes; by default one for each core.")
 ]

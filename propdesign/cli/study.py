@@ -11,6 +11,7 @@ from propdesign.cli.options import Out, Units, UnitSystem
 
 
 class Job(StrEnum):
+    DESIGN = "design"
     OPTIMISE = "optimise"
     CHECK = "check"
     REDESIGN = "redesign"

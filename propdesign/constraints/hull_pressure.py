@@ -20,7 +20,7 @@ class HullPressure(Proxy):
     unit = "Pa"
     source = SOURCE
     validity = (
-        "At one point of a flat hull above the tips, from a quasi-steady sheet cavity and the blades' loading and "
+        "The greatest of five points on a flat hull above the tips, from a quasi-steady sheet cavity and the blades' loading and "
         "thickness. No measurement checks it: it ranks designs."
     )
     negligible = 1.0

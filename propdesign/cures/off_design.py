@@ -8,7 +8,6 @@ from propdesign.evaluation.evaluate import Evaluation
 from propdesign.evaluation.loads import GivenThrust
 from propdesign.evaluation.operate import operate
 from propdesign.evaluation.performance import Performance
-from propdesign.hull.wake import Wake
 
 SWING = 0.1  # of the load, and of the wake's depth
 
@@ -18,9 +17,5 @@ def off_design(evaluation: Evaluation) -> Iterator[Performance]:
     for point, load, depth in product(evaluation, (1 - SWING, 1 + SWING), (1 - SWING, 1 + SWING)):
         thrust, speed = GivenThrust(load * point.thrust[0]), point.speed[0]
         condition = replace(point.condition, load=thrust, speed=speed, also_rps=None, resistance_factor=1.0)
-        ship = replace(point.ship, wake=_deepened(point.ship.wake, depth))
+        ship = replace(point.ship, wake=point.ship.wake.deepened(depth))
         yield replace(operate(ship, condition, point.designs), design_point=point.design_point or point)
-
-
-def _deepened(wake: Wake, factor: float) -> Wake:
-    return replace(wake, strength=lambda wake_fraction: factor * wake.strength(wake_fraction))

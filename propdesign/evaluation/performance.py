@@ -187,6 +187,11 @@ class Performance:
         unit = self.ship.water.density * (self.rps * diameter**2) ** 2
         return kt * unit, kq * unit * diameter
 
+    @property
+    def tip_vortex_over_sigma(self) -> Floats:
+        """Above 1 it cavitates."""
+        return self.tip_vortex_inception() / (np.pi**2 * self.revolution.axis_pressure)
+
     def tip_vortex_inception(self, fit: tuple[float, float] = tip_vortex.ENDS) -> Floats:
         """The sigma_n at the shaft below which it cavitates somewhere in the turn."""
         revolution, designs = self.revolution, self.designs

@@ -7,6 +7,7 @@ mid-chord along the helix.
 
 from collections.abc import Callable
 from dataclasses import dataclass, replace
+from functools import partial
 from typing import Self
 
 import numpy as np
@@ -19,11 +20,12 @@ from propdesign.geometry.section import SectionForm
 
 Distribution = Callable[[Floats], Floats]  # from radii to a row for each design and a column for each radius
 ROOT_RADIUS, LARGE_HUBS_ROOT = 0.25, 0.35
+_FIRST_FORM = 0.2
 
 
 def radial_table(radii: ArrayLike, values: ArrayLike) -> Distribution:
     """A monotone cubic through a table, which may have a row for each design."""
-    return PchipInterpolator(np.asarray(radii, dtype=float), np.atleast_2d(np.asarray(values, dtype=float)), axis=1)
+    return PchipInterpolator(np.asarray(radii, dtype=float), np.atleast_2d(np.asarray(values, dtype=float)), axis=-1)
 
 
 def round_tipped_table(radii: ArrayLike, values: ArrayLike) -> Distribution:
@@ -63,22 +65,24 @@ class Blades:
         rake: ArrayLike = 0.0,
         form: SectionForm | None = None,
     ) -> Self:
-        """One propeller's, from the hub to the tip. A single number holds at every radius. The form is NACA 66.
+        """From the hub to the tip, with a row for each design or just one. A single number holds at every radius. The
+        form is NACA 66.
 
         >>> blades = Blades.from_tables(4, [0.2, 0.6, 1.0], chord=0.25, pitch=1.0, thickness=[0.04, 0.02, 0.004])
         >>> blades.area_ratio.round(4), blades.thickness(np.array([0.6]))
         (array([0.5093]), array([[0.02]]))
         """
         at, section = np.asarray(radii, dtype=float), form or naca_form("naca66")
-        chords, cambers = (round_tipped_table(at, np.broadcast_to(each, at.shape)) for each in (chord, camber))
-        pitches, skews, rakes = (radial_table(at, np.broadcast_to(each, at.shape)) for each in (pitch, skew, rake))
-        along_radius = np.broadcast_to(thickness, at.shape)
-        thicknesses = (radial_table if along_radius[-1] else round_tipped_table)(at, along_radius)
-        span = whole_span(at[0])
-        area_ratio = 2 / np.pi * count * np.trapezoid(chords(span), span)
+        _, chord, camber, pitch, skew, rake, thickness = np.broadcast_arrays(
+            at, chord, camber, pitch, skew, rake, thickness
+        )
+        chords, cambers, ending = _each_of(round_tipped_table(at, [chord, camber, thickness]), 3)
+        pitches, skews, rakes, blunt = _each_of(radial_table(at, [pitch, skew, rake, thickness]), 4)
+        thicknesses = blunt if thickness[..., -1].any() else ending
+        area_ratio = area_ratio_of(count, at[0], chords)
         return cls(
-            np.array([count]),
-            np.asarray(area_ratio),
+            np.full(np.shape(area_ratio), count),
+            area_ratio,
             at[0],
             chords,
             pitches,
@@ -97,6 +101,10 @@ class Blades:
     def raked(self, angle: float) -> Self:
         """With a straight generator line, at this angle aft."""
         return replace(self, rake=straight_rake(angle, len(self.count)))
+
+    def section_at(self, radius: float) -> SectionForm:
+        """To draw. Inside the series' tables it is their first."""
+        return self.section(radius if self.drawn_radii else max(radius, _FIRST_FORM))
 
     def pitch_angle(self, radii: Floats) -> Floats:
         return pitch_angle(self.pitch(radii), radii)
@@ -129,6 +137,16 @@ class Blades:
     def leading_edge(self, radii: Floats) -> Floats:
         """How far it lies ahead of the generator line, along the helix."""
         return self.chord(radii) / 2 - self.skew(radii) * radii / 2 / np.cos(self.pitch_angle(radii))
+
+
+def _each_of(together: Distribution, count: int) -> list[Distribution]:
+    """Several tables are interpolated together, since setting that up takes far longer than using it."""
+    return [partial(lambda place, radii: np.atleast_2d(together(radii)[place]), place) for place in range(count)]
+
+
+def area_ratio_of(count: int, hub_ratio: float, chord: Distribution) -> Floats:
+    span = whole_span(hub_ratio)
+    return np.asarray(2 / np.pi * count * np.trapezoid(chord(span), span))
 
 
 def whole_span(hub_ratio: float) -> Floats:

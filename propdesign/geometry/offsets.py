@@ -12,7 +12,6 @@ _RADII = (0.2, 0.25, 0.3, 0.4, 0.5, 0.6, 0.7, 0.75, 0.8, 0.85, 0.9, 0.93, 0.95, 
 _STATIONS = (0, 0.0025, 0.01, 0.025, 0.05, 0.1, 0.15, 0.2, 0.3, 0.4, 0.5, 0.6, 0.7, 0.8, 0.9, 0.95, 1)
 _TIP, _THICKEST = 0.97, 0.3  # r/R, and of the chord: a tip's thickness would exceed the last sliver of chord
 _APART = 0.004  # the least step in r/R
-_FIRST_FORM = 0.2  # r/R; the series tabulate no section further in
 
 
 @dataclass(frozen=True, eq=False)
@@ -49,11 +48,7 @@ def offsets_of(blades: Blades, diameter: float) -> Offsets:
     ratios = np.minimum(blades.thickness_ratio(radii)[0], np.where(radii > _TIP, _THICKEST, np.inf))
     sides = []
     for radius, chord, ratio, share in zip(radii.tolist(), chords, ratios, blades.camber_share(radii)[0], strict=True):
-        form = blades.section(radius if blades.drawn_radii else max(radius, _FIRST_FORM))
-        middle, half = chord * ratio * share * form.mean_line(x), chord * ratio * form.thickness(x) / 2
-        back, face = middle + half, middle - half
-        pitch_line = face[1:-1].min() if form.face_pitch else 0.0
-        sides.append((back - pitch_line, face - pitch_line))
+        sides.append(chord * np.array(blades.section_at(radius).above_the_pitch_line(x, ratio, share)))
     backs, faces = np.transpose(sides, (1, 0, 2))
     return Offsets(
         blades=int(blades.count[0]),

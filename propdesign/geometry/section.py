@@ -43,6 +43,12 @@ class SectionForm:
         """Above the pitch line, unless that is the face's."""
         return self.camber(x) + self.tilt * (1 - x) + self.trailing_edge_height
 
+    def above_the_pitch_line(self, x: Floats, thickness_ratio: float, camber_share: float) -> tuple[Floats, Floats]:
+        """The heights of back and face, from the leading edge to the trailing one."""
+        middle, half = camber_share * self.mean_line(x), self.thickness(x) / 2
+        pitch_line = (middle - half)[1:-1].min() if self.face_pitch else 0.0
+        return thickness_ratio * (middle + half - pitch_line), thickness_ratio * (middle - half - pitch_line)
+
     def coordinates(self, thickness_ratio: float, camber_share: float = 1.0, panels: int = PANELS) -> Floats:
         """Rows of (x, y) from the trailing edge over the back to the leading edge and back along the face, crowded at
         the leading edge. For the flow's sake, a blunt trailing edge is closed."""

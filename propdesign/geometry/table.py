@@ -1,5 +1,6 @@
 """One propeller's blade as a drawing tabulates it. Conventions are those of `blade`: lengths over the diameter."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass, fields, replace
 from functools import cache, cached_property
 from typing import Any
@@ -14,6 +15,7 @@ from propdesign.geometry.rework import NOMINAL_RADIUS
 from propdesign.geometry.section import SectionForm, root_spline
 
 OWN_BLADE = "own-blade"  # stands where the name of a series would
+COLUMNS = "chord", "pitch", "thickness", "camber", "skew", "rake"
 _STATIONS = (1 - np.cos(np.linspace(0, np.pi, 81))) / 2
 _LAST_SECTION = 0.9995  # r/R; a round tip itself has no chord
 _BLUNTEST_WEDGE = 0.4  # a sharp leading edge is rounded to at least this times sqrt(x), in units of the thickness
@@ -58,13 +60,22 @@ class BladeTable:
 
     @cached_property
     def blades(self) -> Blades:
-        columns = {name: getattr(self, name) for name in ("chord", "pitch", "thickness", "camber", "skew", "rake")}
+        columns = {name: getattr(self, name) for name in COLUMNS}
         named = Blades.from_tables(self.count, self.radii, form=naca_form(self.form), **columns)
         return replace(_with_sections(named, self.offsets) if self.offsets else named, assumed=self.assumed)
 
     @property
     def nominal_pitch(self) -> float:
         return float(self.blades.pitch(np.array([NOMINAL_RADIUS]))[0, 0])
+
+
+def stacked(tables: Sequence[BladeTable]) -> Blades:
+    """As one population. If there are several, they share their radii and their named form."""
+    first = tables[0]
+    if len(tables) == 1:
+        return first.blades
+    columns = {name: [getattr(each, name) for each in tables] for name in COLUMNS}
+    return Blades.from_tables(first.count, first.radii, form=naca_form(first.form), **columns)
 
 
 def _with_sections(blades: Blades, offsets: tuple[SectionOffsets, ...]) -> Blades:

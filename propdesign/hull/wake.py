@@ -4,7 +4,7 @@ Angles run from the top in the direction of rotation, and tangential speed is co
 """
 
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import lru_cache
 from typing import Any
 
@@ -43,6 +43,10 @@ class Wake:
     def outflow(self) -> Floats:
         """The harmonics of the radial speed. Only the upflow is known of it, and a quarter turn on that is a swirl."""
         return self.upflow * (np.arange(HARMONICS) == 0)
+
+    def deepened(self, factor: float) -> "Wake":
+        """With its axial speeds so many times further from their mean."""
+        return replace(self, strength=lambda wake_fraction: factor * self.strength(wake_fraction))
 
     def axial(self, wake_fraction: float, radii: Floats, angles: Floats) -> Floats:
         """A row for each radius."""

@@ -21,6 +21,6 @@ def load_case(source: CaseSource) -> Case:
         objectives_of(case)
         for name in case.search.series:
             series_named(case, name, "search.series")
-    if case.propeller and not case.propeller.geometry:
+    if case.propeller and not case.propeller.blade_file:
         series_named(case, case.propeller.series, "propeller.series")
     return case

@@ -105,7 +105,7 @@ def _decision(problem: Problem, known: Points, criteria: Criteria, progress: Pro
             designs=designs,
             best_efficiency=designs[roles.get(EFFICIENCY.best, 0)],
             shortlist=roles,
-            objectives=goals_of(problem),
+            objectives=goals_of(problem.objectives),
             prices=analyses.limit_prices(problem, front.points),
         ),
         rule=rule,
@@ -141,7 +141,9 @@ def _diagnosis(problem: Problem, criteria: Criteria, progress: Progress) -> NoFi
     cause = "No design in the search's ranges meets every enforced constraint."
     if Subcavitating.name in nearest.broken:
         cause = f"This is a supercavitating duty, outside every propeller series here. {_BEYOND_THE_SERIES}"
-    return NoFit(nearest=nearest, cause=cause, advice=advice, objectives=goals_of(problem), ranges=_ranges(problem))
+    return NoFit(
+        nearest=nearest, cause=cause, advice=advice, objectives=goals_of(problem.objectives), ranges=_ranges(problem)
+    )
 
 
 def _nearest(problem: Problem, found: list[Remedy]) -> Points:

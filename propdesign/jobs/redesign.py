@@ -7,11 +7,13 @@ from functools import partial
 
 import numpy as np
 
+from propdesign.analysis.robustness import ALL, chances
 from propdesign.boats.calibration import calibrated_boat, with_conditions_as_trials
 from propdesign.case.blade_tables import SECTION_RADII, SectionInput
 from propdesign.case.schema import Case
 from propdesign.constraints.base import Constraint
 from propdesign.constraints.engine_match import EngineMatchLimit
+from propdesign.constraints.inception import InceptionLimit
 from propdesign.constraints.practice import enforced_by_default
 from propdesign.constraints.proxy import Proxy
 from propdesign.constraints.registry import Criteria, criteria_of
@@ -23,15 +25,18 @@ from propdesign.cures.least_change import Attempt, least_change
 from propdesign.cures.section_search import existing_section, redesigned
 from propdesign.evaluation.evaluate import Evaluation, as_cast, evaluate
 from propdesign.jobs.check import checked
+from propdesign.jobs.design import brief_for, designed, refuse_what_cannot_be_designed
 from propdesign.jobs.load import CaseSource, load_case
 from propdesign.open_water.designs import Designs
 from propdesign.recording import analyses, options
 from propdesign.recording.assemble import assemble, goals_of
+from propdesign.recording.designed_blades import evaluation_of, final_criteria
 from propdesign.recording.designs import describe, describe_points, population_of
 from propdesign.recording.findings import ParetoFront, RedesignFindings
+from propdesign.recording.reshaped import reshaped
 from propdesign.recording.section_designs import section_design
 from propdesign.result.analysis_records import Sensitivity
-from propdesign.result.records import Design, Result
+from propdesign.result.records import Design, Option, Result
 from propdesign.result.redesign_records import SectionDesign
 from propdesign.search.baseline import at_its_own_scale, baseline_of
 from propdesign.search.front import Progress, explore, find_front
@@ -40,6 +45,7 @@ from propdesign.search.problem import ship_within
 from propdesign.search.reference import with_reference
 from propdesign.search.shortlist import shortlist
 from propdesign.trade import OUTDRIVES
+from propdesign.workers import crew_of
 
 
 def redesign(case: CaseSource, *, constraints: Sequence[Constraint] = (), progress: Progress | None = None) -> Result:
@@ -66,10 +72,15 @@ def redesign(case: CaseSource, *, constraints: Sequence[Constraint] = (), progre
     front, sensitivity, on_the_front = _front(case, evaluation, criteria, progress)
     baseline = on_the_front or baseline
     found = _cures(case, old, baseline, criteria, sections, front, progress) if baseline.missed else []
-    cures = options.options(found, case, baseline, criteria)
+    besides = _reshaped(case, old, baseline, criteria, constraints, progress) if case.redesign.reshape else []
+    if case.redesign.reshape and not besides:
+        warnings.append("No blade was reshaped, since this one misses no limit of erosion, inception or hull pressure.")
+    cures = options.options(found, case, baseline, criteria, besides)
     by_kind = {each.cure.kind: each.cure for each in found}
     robust = {"baseline": (ship, old)} | {
-        each.kind: (by_kind[each.kind].ship, by_kind[each.kind].design) for each in cures if each.cures
+        each.kind: (by_kind[each.kind].ship, by_kind[each.kind].design)
+        for each in cures
+        if each.cures and each.kind in by_kind
     }
     findings = RedesignFindings(
         feasible=not baseline.broken or any(each.cures for each in cures),
@@ -84,6 +95,22 @@ def redesign(case: CaseSource, *, constraints: Sequence[Constraint] = (), progre
         robustness=analyses.robustness(case, criteria, robust),
     )
     return assemble(boat, criteria, findings, evaluation, models=[old.model], reference=reference, warnings=warnings)
+
+
+def _reshaped(
+    case: Case, old: Designs, baseline: Design, criteria: Criteria, own: Sequence[Constraint], progress: Progress
+) -> list[Option]:
+    """As `design` would, and so against the existing blade as the vortex lattice rates it."""
+    if not any(isinstance(each, Proxy | InceptionLimit) and each.name in baseline.missed for each in criteria.enforced):
+        return []
+    refuse_what_cannot_be_designed(case)
+    brief = brief_for(case, old, own)
+    with crew_of(None) as crew:
+        found = designed(brief, crew, progress)
+    final, blade = final_criteria(brief), found.nearest if found.chosen is None else found.front[found.chosen]
+    point, spread = evaluation_of(brief, blade.table)[0], case.uncertainty
+    chance = chances(point.ship, point.designs, final.enforced, spread)[ALL] if spread else None
+    return [reshaped(blade.design, found.start.design, _with_limits_stated(brief.case, final.enforced), final, chance)]
 
 
 def _sections(case: Case, evaluation: Evaluation, progress: Progress) -> tuple[list[SectionDesign], list[str]]:
@@ -181,7 +208,7 @@ def _front(
                 designs=designs,
                 best_efficiency=designs[0],
                 shortlist={role: row for role, row in reversed(roles.items()) if role != DIAMETER.best},
-                objectives=goals_of(problem),
+                objectives=goals_of(problem.objectives),
                 prices=analyses.limit_prices(problem, found.points),
             )
             [baseline] = describe(case, evaluation, replace(criteria, guards=()), problem.objectives)

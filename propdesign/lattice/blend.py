@@ -16,6 +16,7 @@ class Share(NamedTuple):
     lattice: Lattice
     rows: Ints
     weights: Floats
+    alone: bool = False  # it serves one design once, so its answers are worked out exactly and not on a grid
 
 
 def corners(places: Floats) -> Iterator[tuple[tuple[int, ...], Ints, Floats]]:

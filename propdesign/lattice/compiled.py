@@ -1,14 +1,15 @@
-"""The kernels of `segments`, compiled. Importing this costs half a second, and a few more the first time ever."""
+"""The kernels of `segments`, compiled. Importing this loads numba."""
 
 import math
 
 import numpy as np
-from numba import njit
 
 from propdesign.arrays import Floats
+from propdesign.kernels import kernel
 from propdesign.lattice.segments import ON_THE_SEGMENT, Kernel, Kernels
 
 
+@kernel
 def _induced(points: Floats, starts: Floats, ends: Floats, strengths: Floats, of_sources: bool) -> Floats:
     """The points run innermost, so that the compiler can take several at once."""
     velocities = np.zeros((len(starts), 3, points.shape[1]))
@@ -36,20 +37,14 @@ def _induced(points: Floats, starts: Floats, ends: Floats, strengths: Floats, of
     return velocities
 
 
-try:
-    _compiled = njit(cache=True, nogil=True, error_model="numpy")(_induced)
-except RuntimeError:  # no folder can be written to, so it is compiled in every run
-    _compiled = njit(nogil=True, error_model="numpy")(_induced)
-
-
 def _kernel(*, of_sources: bool) -> Kernel:
-    def kernel(*arrays: Floats) -> Floats:
+    def induced(*arrays: Floats) -> Floats:
         points, starts, ends, strengths = (
             np.require(each, float, ["C", "W"]) for each in arrays
         )  # one type, one compiling
-        return _compiled(points, starts, ends, strengths, of_sources)
+        return _induced(points, starts, ends, strengths, of_sources)
 
-    return kernel
+    return induced
 
 
 COMPILED = Kernels(_kernel(of_sources=False), _kernel(of_sources=True))

@@ -1,13 +1,13 @@
 """What a blade's sections carry in a ship's wake, at a given mean thrust."""
 
-from collections.abc import Sequence
+from collections.abc import Hashable, Iterator, Sequence
 from dataclasses import dataclass
 from weakref import WeakKeyDictionary
 
 import numpy as np
 from scipy.interpolate import CubicSpline
 
-from propdesign.arrays import Floats
+from propdesign.arrays import Floats, Ints
 from propdesign.hull.wake import HARMONICS, Wake
 from propdesign.lattice.blend import Share, corners
 from propdesign.lattice.steady import TO_KQ, TO_KT, Lattice
@@ -35,21 +35,33 @@ class WakeLoading:
     blade_rate: Floats  # complex, by (cause, KT or KQ), of all blades
 
 
-_kept: WeakKeyDictionary[Lattice, dict[tuple[Wake, tuple[float, ...], int], WakeLoading]] = WeakKeyDictionary()
+_kept: WeakKeyDictionary[Lattice, dict[Hashable, WakeLoading]] = WeakKeyDictionary()
 
 
 def wake_loading(shares: Sequence[Share], wake: Wake, kt: Floats, radii: tuple[float, ...]) -> WakeLoading:
     """The wake's mean speed is set so that the lattice gives each design's `kt`."""
     totals: dict[str, Floats] = {}
-    for lattice, rows, weights in shares:
-        known = _kept.setdefault(lattice, {})
-        for (node,), some, parts in corners(np.clip(np.nan_to_num(kt[rows, None]), *_KT_RANGE) / _KT_STEP):
-            if (wake, radii, node) not in known:
-                known[wake, radii, node] = at_thrust(lattice, wake, node * _KT_STEP, radii)
-            for name, values in vars(known[wake, radii, node]).items():
-                total = totals.setdefault(name, np.zeros((len(kt), *values.shape[1:]), values.dtype))
-                total[rows[some]] += np.multiply.outer(weights[some] * parts, values[0])
+    kt = np.clip(np.nan_to_num(kt), *_KT_RANGE)
+    shape = *(each.tobytes() for each in (wake.radii, wake.profile, wake.pattern, wake.swirl)), wake.upflow, radii
+    for share in shares:
+        known = _kept.setdefault(share.lattice, {})
+        for thrust, rows, weights in _thrusts(share, kt):
+            if (shape, thrust) not in known:
+                known[shape, thrust] = at_thrust(share.lattice, wake, thrust, radii)
+            for name, values in vars(known[shape, thrust]).items():
+                if name not in totals:
+                    totals[name] = np.zeros((len(kt), *values.shape[1:]), values.dtype)
+                totals[name][rows] += np.multiply.outer(weights, values[0])
     return WakeLoading(**totals)
+
+
+def _thrusts(share: Share, kt: Floats) -> Iterator[tuple[float, Ints, Floats]]:
+    """The values of KT at which to solve the lattice, with the designs that each bears on and how much."""
+    if share.alone:
+        yield float(kt[share.rows[0]]), share.rows, share.weights
+        return
+    for (node,), some, parts in corners(kt[share.rows, None] / _KT_STEP):
+        yield node * _KT_STEP, share.rows[some], share.weights[some] * parts
 
 
 def at_thrust(lattice: Lattice, wake: Wake, kt: float, radii: tuple[float, ...]) -> WakeLoading:

@@ -14,6 +14,7 @@ from propdesign.lattice.chordwise import Chordwise
 # and was chosen on the propellers of the validation page.
 _VISCOUS_PITCH = 3.9
 _THICKEST_CORRECTED = 0.3
+_MOST_SWEEP = np.radians(70)  # beyond it an edge is a tip, to which the theory of swept wings does not apply
 _TIP_INSET = 0.25  # of a strip
 _WAKE_RINGS, _WIDEST_FIRST_RING = 18, 1 / 48  # the second is a share of the sheet
 
@@ -103,7 +104,13 @@ class Mesh:
         """Of each strip's leading edge."""
         edge, chord = self.bound[:, 0], self.middles[:, 1] - self.middles[:, 0]
         sine = (edge * chord).sum(axis=-1) / np.linalg.norm(edge, axis=-1) / np.linalg.norm(chord, axis=-1)
-        return np.sqrt(1 - sine**2)
+        return np.maximum(np.sqrt(1 - sine**2), np.cos(_MOST_SWEEP))
+
+    @cached_property
+    def across_the_edge(self) -> Floats:
+        """The unit vector aft from each strip's leading edge, square to it."""
+        aft = np.cross(self.bound[:, 0], self.normals[:, 0])
+        return aft / np.linalg.norm(aft, axis=-1, keepdims=True)
 
     @cached_property
     def suction_per_nose(self) -> Floats:

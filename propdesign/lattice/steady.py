@@ -7,6 +7,7 @@ from functools import cached_property
 import numpy as np
 
 from propdesign.arrays import Floats
+from propdesign.lattice.far_field import inviscid_torque
 from propdesign.lattice.influence import Influence
 from propdesign.lattice.mesh import Mesh
 from propdesign.lattice.segments import Kernels
@@ -44,6 +45,10 @@ def thrust_and_torque(points: Floats, forces: Floats) -> Floats:
     return np.array([-forces[..., 0].sum(axis=(-2, -1)), torque.sum(axis=(-2, -1))])
 
 
+def _axial_cross(one: Floats, other: Floats) -> Floats:
+    return one[..., 1] * other[..., 2] - one[..., 2] * other[..., 1]
+
+
 class Lattice:
     """One blade geometry. What depends on that alone is worked out once, and each trailing sheet is kept."""
 
@@ -54,8 +59,8 @@ class Lattice:
             kernels = COMPILED
         self.mesh, self.kernels = mesh, kernels
         # The legs on the hub cancel with their images, and carry no force.
-        self._leg_points = (mesh.nodes[1:, 1:] + mesh.nodes[1:, :-1]) / 2
-        self._points = np.stack([mesh.control, mesh.middles[:, :-1], self._leg_points])
+        on_the_legs = (mesh.nodes[1:, 1:] + mesh.nodes[1:, :-1]) / 2
+        self._points = np.stack([mesh.control, mesh.middles[:, :-1], on_the_legs])
         self._influence = Influence(mesh, kernels, self._points.reshape(-1, 3).T)
         self._sheets: dict[int, Floats] = {}
 
@@ -107,10 +112,11 @@ class Lattice:
 
         so_far = np.cumsum(circulation, axis=1)
         legs = np.diff(so_far, axis=0, append=0)[..., None] * np.diff(mesh.nodes[1:], axis=1)
-        on_vortices = circulation[..., None] * np.cross(velocity, mesh.bound)
-        on_vortices -= (speed[:, None] * self._fluxes)[..., None] * induced[1]  # Lagally's force on the sources
+        on_vortices = circulation * _axial_cross(velocity, mesh.bound)
+        on_vortices -= speed[:, None] * self._fluxes * induced[1, ..., 0]  # Lagally's force on the sources
         points = mesh.middles[:, :-1]
-        inviscid = thrust_and_torque(points, on_vortices) + thrust_and_torque(self._leg_points, np.cross(at_legs, legs))
+        thrust = -(on_vortices + _axial_cross(at_legs, legs)).sum()
+        inviscid = np.array([thrust, inviscid_torque(mesh, inflow, advance, circulation.sum(axis=1), thrust)])
         viscous = thrust_and_torque(points, self._drag(velocity))
         viscous += thrust_and_torque(points[:, :1], self._lost_suction(circulation)[:, None])
         kt, kq = mesh.count * (inviscid + mesh.viscous * viscous) * [TO_KT, TO_KQ]
@@ -127,9 +133,9 @@ class Lattice:
         """The flow separates from a leading edge, and its suction acts along the normal instead (Polhamus, 1966)."""
         mesh = self.mesh
         nose = circulation @ mesh.chordwise.to_nose
-        aft = np.cross(mesh.bound[:, 0], mesh.normals[:, 0])
-        aft /= np.linalg.norm(aft, axis=-1, keepdims=True)
-        return (nose**2 * mesh.suction_per_nose)[:, None] * (aft + np.sign(nose)[:, None] * mesh.normals[:, 0])
+        return (nose**2 * mesh.suction_per_nose)[:, None] * (
+            mesh.across_the_edge + np.sign(nose)[:, None] * mesh.normals[:, 0]
+        )
 
     @cached_property
     def _thickness_ratio(self) -> Floats:

@@ -1,25 +1,16 @@
-"""The inner loops of `lifting_line` and `unsteady`, compiled. Importing this costs half a second, and several more
-the first time ever.
+"""The inner loops of `lifting_line` and `unsteady`, compiled. Importing this loads numba.
 
 Constants come in as arguments: numba's cache would not notice a change to them in another file.
 """
 
 import cmath
 import math
-from collections.abc import Callable
 from typing import Any
 
 import numpy as np
-from numba import njit
 
 from propdesign.arrays import Floats, Ints
-
-
-def kernel(function: Callable[..., Any]) -> Any:
-    try:
-        return njit(cache=True, nogil=True, error_model="numpy")(function)
-    except RuntimeError:  # no folder can be written to, so it is compiled in every run
-        return njit(nogil=True, error_model="numpy")(function)
+from propdesign.kernels import kernel
 
 
 @kernel

@@ -35,15 +35,19 @@ def strip_radii(hub: float, strips: int) -> tuple[Floats, Floats]:
 
 @cache
 def _matrices(blades: int, hub: float, strips: int) -> Floats:
-    """(advance, axial or tangential, control point, strip), with the hub as a wall, by image vortices."""
-    edges, control = strip_radii(hub, strips)
+    """Those of the next function, for each advance of the table."""
+    return strip_influence(blades, *strip_radii(hub, strips), _ADVANCES[:, None, None])
+
+
+def strip_influence(blades: int, edges: Floats, control: Floats, advance: Floats) -> Floats:
+    """(axial or tangential, control point, strip), with the hub as a wall, by image vortices."""
 
     def velocities(vortex: Floats) -> Floats:
-        axial, tangential = wrench_factors(blades, control[:, None], vortex, _ADVANCES[:, None, None])
+        axial, tangential = wrench_factors(blades, control[:, None], vortex, advance)
         gap = 4 * np.pi * (vortex - control[:, None])
-        return np.stack([axial / gap, tangential / gap], axis=1)
+        return np.stack([axial / gap, tangential / gap], axis=-3)
 
-    return np.diff(velocities(edges) - velocities(hub**2 / edges), axis=-1)
+    return np.diff(velocities(edges) - velocities(edges[0] ** 2 / edges), axis=-1)
 
 
 def influence_table(blades: Ints, hub: float, strips: int) -> tuple[Floats, Ints]:

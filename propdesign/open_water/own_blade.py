@@ -81,6 +81,10 @@ class OwnBlade(OpenWaterModel):
         setting, design = np.arctan(np.array([designs.pitch_ratio, drawn]) / (np.pi * NOMINAL_RADIUS))
         return Rework(np.ones_like(kept), wider, kept, setting - design)
 
+    def is_as_drawn(self, design: Designs) -> bool:
+        changes = np.ravel(list(vars(self.rework(design)).values())) - _UNCHANGED
+        return bool(np.abs(changes).max() < 1e-9 and not np.any(design.extra_thickness))
+
     def geometry(self, designs: Designs) -> Blades:
         return self.rework(designs).of(self.table.blades)
 
@@ -95,7 +99,7 @@ class OwnBlade(OpenWaterModel):
         def curve(column: int, measured: Callable[[Floats], Floats] | None) -> Callable[[Floats], Floats]:
             def at(j: Floats) -> Floats:
                 values = np.zeros(len(pitch))
-                for lattice, rows, weights in shares:
+                for lattice, rows, weights, _ in shares:
                     values[rows] += weights * self._coefficients(lattice)(j[rows])[:, column]
                 alike = j * self.pitch_ratio / pitch
                 return values + measured(alike) - as_drawn(alike)[:, column] if measured else values

@@ -31,18 +31,24 @@ from propdesign.recording import cautions, risks
 from propdesign.recording.analyses import combinator_of
 from propdesign.recording.boat import boat_of, calibration_of, has_an_owners_answer
 from propdesign.recording.designs import describe_reference, population_of
-from propdesign.recording.diagrams import diagrams_of
+from propdesign.recording.diagrams import diagrams_of, sketches_of
 from propdesign.recording.engine_match import engine_match
-from propdesign.recording.findings import CheckFindings, Findings, NoFit, Recommendation, RedesignFindings
+from propdesign.recording.findings import (
+    CheckFindings,
+    DesignFindings,
+    Findings,
+    NoFit,
+    Recommendation,
+    RedesignFindings,
+)
 from propdesign.recording.geometry import geometry_of
 from propdesign.recording.plausibility import implausible_inputs
 from propdesign.recording.thickness import thickness_of
 from propdesign.recording.worked import worked_steps
 from propdesign.result.input_records import UNEXPLAINED, Origin, Risk, TableRead
-from propdesign.result.records import SCHEMA_VERSION, Criterion, Goal, Result
+from propdesign.result.records import SCHEMA_VERSION, Criterion, Design, Goal, OpenWaterSketch, Result
 from propdesign.search.implied import IMPLIED
-from propdesign.search.objectives import objectives_of
-from propdesign.search.problem import Problem
+from propdesign.search.objectives import Objective, objectives_of
 from propdesign.search.reference import ReferenceDesign
 from propdesign.structure import rule
 from propdesign.version import __version__
@@ -50,8 +56,8 @@ from propdesign.version import __version__
 _LIBRARIES = "numpy", "scipy", "pymoo"
 
 
-def goals_of(problem: Problem) -> dict[str, Goal]:
-    return {each.name: Goal(title=each.title, unit=each.unit, maximise=each.maximise) for each in problem.objectives}
+def goals_of(objectives: Sequence[Objective]) -> dict[str, Goal]:
+    return {each.name: Goal(title=each.title, unit=each.unit, maximise=each.maximise) for each in objectives}
 
 
 def assemble(
@@ -63,15 +69,20 @@ def assemble(
     models: Sequence[OpenWaterModel],
     reference: ReferenceDesign | None,
     warnings: Sequence[str],
+    sketches: Sequence[OpenWaterSketch] | None = None,
 ) -> Result:
-    """The result of a job. `evaluation` is that of the design which its findings are about."""
+    """The result of a job. `evaluation` is that of the design which its findings are about.
+
+    `sketches` are the open-water curves of a front that is not of the series.
+    """
     case, ship, found = calibrated.case, evaluation[0].ship, _as_fields(findings)
     as_given = (calibrated.given, ship_of(calibrated.given)) if calibrated.given.observations else (case, ship)
     resolved, defaults = _resolved(*as_given, criteria)
-    for_an_owner = has_an_owners_answer(case, evaluation[0].designs) and not isinstance(findings, NoFit)
+    for_an_owner = has_an_owners_answer(case, evaluation[0].designs) and not isinstance(
+        findings, NoFit | DesignFindings
+    )
     about_design = cautions.about_design(findings.subject, evaluation, criteria, case.display)
-    runs = (list(run) for _, run in groupby(found.get("designs", ()), key=lambda design: design.series))
-    front = [(population_of(*run), np.array([design.conditions[0].rpm / 60 for design in run])) for run in runs]
+    front = list(_of_the_series(ship, found.get("designs", ()))) if sketches is None else sketches
     in_reach = "subcavitating" not in findings.subject.broken
     engine = engine_match(evaluation, criteria)
     optional: dict[str, Any] = {
@@ -114,7 +125,7 @@ def assemble(
         | {name: version(name) for name in _LIBRARIES},
         worked=worked_steps(evaluation[0], criteria),
         handedness=case.installation.handedness,  # type: ignore[arg-type]
-        geometry=geometry_of(evaluation[0].designs, case.propeller.geometry if case.propeller else None),
+        geometry=geometry_of(evaluation[0].designs, _geometry_file(case, findings)),
         tip_clearance=ship.clearance(evaluation[0].designs.diameter)[0],
         thickness=thickness,
         diagrams=diagrams_of(evaluation, criteria, front),
@@ -122,6 +133,18 @@ def assemble(
     )
     result._origin = Origin(inputs=(case.path_of(Path(case.file).name), *calibrated.given.named_files.values()))
     return result
+
+
+def _of_the_series(ship: Ship, designs: Sequence[Design]) -> Iterator[OpenWaterSketch]:
+    for _, of_one_series in groupby(designs, key=lambda design: design.series):
+        run = list(of_one_series)
+        yield from sketches_of(ship, population_of(*run), np.array([each.conditions[0].rpm / 60 for each in run]))
+
+
+def _geometry_file(case: Case, findings: Findings) -> str | None:
+    if isinstance(findings, DesignFindings):
+        return "blade.csv"
+    return (case.propeller.geometry or "the case's radial table") if case.propeller else None
 
 
 def _as_fields(findings: Findings) -> dict[str, Any]:

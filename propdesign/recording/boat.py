@@ -29,6 +29,8 @@ _METRIC_STEP = 0.025
 _ALIKE_IN_AREA = 0.05
 _BEYOND_THE_TESTED = 0.85, 1.1  # of the ends of the pitch ratio, within which a size beside is still shown
 
+_NO_OTHER_SIZE = "speed", "reshape"
+
 
 def has_an_owners_answer(case: Case, designs: Designs) -> bool:
     """A tow and a controllable pitch are an engineer's questions."""
@@ -59,7 +61,11 @@ def boat_of(
             [*sizes, *_sizes("beside", case, evaluate(ship, beside), criteria)], key=lambda size: size.pitch_m
         )
     others: list[tuple[Role, Designs]] = [("tried", each) for each in _tried(calibrated, point.designs)]
-    others += [("cure", variant_of(point.designs, each.design)) for each in shop_cures(options) if each.kind != "speed"]
+    others += [
+        ("cure", variant_of(point.designs, each.design))
+        for each in shop_cures(options)
+        if each.kind not in _NO_OTHER_SIZE
+    ]
     for role, other in others:
         for size in _sizes(role, case, evaluate(ship, other), criteria):
             sizes = [*(each for each in sizes if each.role != "beside" or not _alike(each, size)), size]

@@ -205,7 +205,7 @@ def _inception(point: Performance) -> list[Inception]:
     revolution = point.revolution
     sigma, suction, (radius, angle, kind) = revolution.nearest_inception(list(range(len(KINDS))))
     speed = revolution.loading.speed[np.arange(len(sigma)), radius, angle] * point.tip_speed
-    tip_vortex = point.tip_vortex_inception() / (np.pi**2 * revolution.axis_pressure)
+    tip_vortex = point.tip_vortex_over_sigma
     cavitation_speed = speed * speed_ratio(sigma, suction)
     by_kind = (_greatest(point, revolution.suction[..., place] / revolution.sigma) for place in range(len(KINDS)))
     present = [

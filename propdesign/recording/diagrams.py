@@ -25,11 +25,10 @@ _MAP_POINTS = 33
 _BOATS_LEAST_SIGMA = 0.05
 
 
-def diagrams_of(evaluation: Evaluation, criteria: Criteria, front: Sequence[tuple[Designs, Floats]]) -> Diagrams:
-    """For a population of one. `front` is its designs in runs of one series, with their rates of turn."""
+def diagrams_of(evaluation: Evaluation, criteria: Criteria, front: Sequence[OpenWaterSketch]) -> Diagrams:
+    """For a population of one."""
     ship, design = evaluation[0].ship, evaluation[0].designs
     j, kt, kq, efficiency = _open_water(ship, design, evaluation[0].rps, 61)[:, 0]
-    sketches = (each for designs, rps in front for each in _open_water(ship, designs, rps, 17).transpose(1, 0, 2))
     return Diagrams(
         efficiency_map=_efficiency_map(ship, design, criteria),
         burrill_limit=_limit_curve(criteria),
@@ -38,13 +37,13 @@ def diagrams_of(evaluation: Evaluation, criteria: Criteria, front: Sequence[tupl
         kq=curve("KQ", j, kq),
         efficiency=curve("efficiency", j, efficiency),
         blade=blade_diagrams(evaluation),
-        front_curves=[
-            OpenWaterSketch(
-                **dict(zip(OpenWaterSketch.model_fields, np.round(each.T * [1, 1, 10, 1], 3).T.tolist(), strict=True))
-            )
-            for each in sketches
-        ],
+        front_curves=list(front),
     )
+
+
+def sketches_of(ship: Ship, designs: Designs, rps: Floats) -> list[OpenWaterSketch]:
+    tables = np.round(_open_water(ship, designs, rps, 17).T * [1, 1, 10, 1], 3).transpose(1, 2, 0).tolist()
+    return [OpenWaterSketch(**dict(zip(OpenWaterSketch.model_fields, each, strict=True))) for each in tables]
 
 
 def _open_water(ship: Ship, designs: Designs, rps: Floats, count: int) -> Floats:

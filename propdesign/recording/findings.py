@@ -4,6 +4,7 @@ from dataclasses import dataclass
 from typing import ClassVar, Literal
 
 from propdesign.result.analysis_records import BridgeLimits, Price, Sensitivity
+from propdesign.result.design_records import BladeDesign
 from propdesign.result.records import Advice, Design, Goal, Option, Searched
 from propdesign.result.redesign_records import Calibration, Diagnosis, SectionDesign
 
@@ -99,4 +100,21 @@ class RedesignFindings:
         return self.baseline
 
 
-Findings = Recommendation | NoFit | CheckFindings | RedesignFindings
+@dataclass(frozen=True, kw_only=True)
+class DesignFindings:
+    command: ClassVar[Literal["design"]] = "design"
+    feasible: bool
+    baseline: Design
+    recommended: Design | None  # the start itself, if that cannot be bettered
+    rule: str | None
+    cause: str | None  # the limits that the nearest blade breaks, if none passes
+    front: ParetoFront | None
+    blade_design: BladeDesign
+    robustness: Chances | None
+
+    @property
+    def subject(self) -> Design:
+        return self.recommended or self.baseline
+
+
+Findings = Recommendation | NoFit | CheckFindings | RedesignFindings | DesignFindings

@@ -17,7 +17,7 @@ def outside_the_lattice(model: OwnBlade, evaluation: Evaluation) -> Iterator[str
     """For a population of one."""
     design = evaluation[0].designs.as_built
     affected = "cavitation is" if model.measured else "rpm, power and cavitation are"
-    if (skew := np.degrees(design.geometry.skew_range[0])) > _MOST_SKEW:
+    if (skew := np.degrees(design.geometry.skew_range[0])) > _MOST_SKEW + 0.5:
         yield (
             f"With {skew:.0f}° of skew the blade is outside the vortex lattice's verified range, which ends at about "
             f"{_MOST_SKEW}°. Its {affected} uncertain."

@@ -1,7 +1,10 @@
 """Records of a redesign's diagnosis, calibration and cures."""
 
 import math
+from collections.abc import Sequence
+from typing import Any
 
+from propdesign.analysis.robustness import ENOUGH
 from propdesign.case.display import Display, significant
 from propdesign.case.resolved import as_written
 from propdesign.case.schema import Case
@@ -28,7 +31,7 @@ _TIERS = (
     ("free_rpm",),
     ("repitch", "crop"),
     ("gear_ratio",),
-    ("pitch", "sections", "area", "blades", "diameter", "combined"),
+    ("pitch", "sections", "reshape", "area", "blades", "diameter", "combined"),
     ("rpm",),
     ("speed",),
     ON_PAPER,
@@ -72,7 +75,9 @@ def calibration(fit: Fit) -> Calibration:
     )
 
 
-def options(found: list[Advised], case: Case, baseline: Design, criteria: Criteria) -> list[Option]:
+def options(
+    found: list[Advised], case: Case, baseline: Design, criteria: Criteria, besides: Sequence[Option] = ()
+) -> list[Option]:
     """Cures by what they take, and within that by merit; then the others that bear on the fault, the nearest first.
 
     A change that is too small to make, or holds in too few samples, counts as a cure only for want of a better.
@@ -82,6 +87,7 @@ def options(found: list[Advised], case: Case, baseline: Design, criteria: Criter
         _option(each, case, baseline, criteria, cures=each.sound or (each.cure.passes and not has_sound))
         for each in found
     ]
+    every += besides
 
     room_is_known = any(each.name == TipClearance.name for each in criteria.enforced)
 
@@ -114,14 +120,14 @@ def _shortfall(design: Design) -> float:
 
 def _bears_on_the_fault(option: Option, baseline: Design) -> bool:
     nearer = _shortfall(option.design) <= (1 - _BEARS_ON_THE_FAULT) * _shortfall(baseline)
-    return nearer and option.kind not in _OF_THE_SHIP
+    return (nearer and option.kind not in _OF_THE_SHIP) or option.kind == "reshape"  # which was asked for
 
 
 def _without_repeats(ranked: list[Option]) -> list[Option]:
     """A propeller that an earlier option gives already is no other cure."""
     kept: list[Option] = []
     for option in ranked:
-        same_dimensions = option.kind in (*_OF_THE_SHIP, "free_rpm", "sections")
+        same_dimensions = option.kind in (*_OF_THE_SHIP, "free_rpm", "sections", "reshape")
         if same_dimensions or not any(_alike(option, each) for each in kept):
             kept.append(option)
     return kept
@@ -138,32 +144,58 @@ def _option(found: Advised, case: Case, baseline: Design, criteria: Criteria, *,
         return describe(cure.case, evaluate(cure.ship, cure.design), criteria)[0]
 
     cure, design = found.cure, described(found.cure)
-    before, after = baseline.free_running, design.free_running
-    action = _action(cure, design, baseline, case.display)
-    worsens, checks = worsened(design, baseline, criteria), to_check(cure.kind, design, baseline, case)
-    remarks = [
-        f"{opening} {'; '.join(items)}." for opening, items in (("It brings", worsens), ("Check", checks)) if items
-    ]
-    if cure.passes and not found.makeable:
-        remarks.append("It has no margin to spare for the making tolerance.")
-    return Option(
-        kind=cure.kind,
-        text=" ".join([f"{action}.", *remarks]),
-        action=action,
-        worsens=worsens,
-        to_check=checks,
-        on_paper=cure.kind in ON_PAPER,
-        chance=found.chance,
-        unsure=found.unsure,
+    option = option_of(
+        cure.kind,
+        _action(cure, design, baseline, case.display),
+        (worsened(design, baseline, criteria), to_check(cure.kind, design, baseline, case)),
+        design,
+        baseline,
+        case=as_written(cure.case),
         cures=cures,
         size=cure.size,
-        casting_kept=cure.kind in KEEPS_THE_CASTING,
+        chance=found.chance,
+    )
+    remark = " It has no margin to spare for the making tolerance." if cure.passes and not found.makeable else ""
+    least = described(found.least) if found.least else None
+    return option.model_copy(update={"text": option.text + remark, "least": least})
+
+
+def option_of(
+    kind: str,
+    action: str,
+    remarks: tuple[list[str], list[str]],
+    design: Design,
+    baseline: Design,
+    *,
+    case: dict[str, Any],
+    cures: bool,
+    size: float,
+    chance: float | None,
+) -> Option:
+    """`remarks` are what it makes worse, and what to check."""
+    before, after = baseline.free_running, design.free_running
+    said = (
+        f"{opening} {'; '.join(items)}."
+        for opening, items in zip(("It brings", "Check"), remarks, strict=True)
+        if items
+    )
+    return Option(
+        kind=kind,
+        text=" ".join([f"{action}.", *said]),
+        action=action,
+        worsens=remarks[0],
+        to_check=remarks[1],
+        on_paper=kind in ON_PAPER,
+        chance=chance,
+        unsure=chance is not None and chance < ENOUGH,
+        cures=cures,
+        size=size,
+        casting_kept=kind in KEEPS_THE_CASTING,
         efficiency_change=after.efficiency / before.efficiency - 1 if before.efficiency else 0.0,
         power_change=design.mean_power_w / baseline.mean_power_w - 1,
         rpm_change=after.rpm / before.rpm - 1,
         design=design,
-        least=described(found.least) if found.least else None,
-        case=as_written(cure.case),
+        case=case,
     )
 
 

@@ -12,7 +12,7 @@ from propdesign.result.records import Design, OperatingPoint
 from propdesign.result.thickness import UNDER_THICKNESS, Thickness
 from propdesign.trade import FASTEST_COMPARED
 
-_OF_A_SERIES = "The series' blade is not adapted to the wake, so have the final one designed for it."
+_OF_A_SERIES = "The series' blade is not adapted to the wake, so have the final one designed for it, as `design` does."
 _OF_ITS_OWN = "A tunnel test, or a look at the blades in dock, would tell whether it erodes."
 _HARM = {
     "face": "It erodes quickly. Less camber, or more pitch at that radius, relieves it.",

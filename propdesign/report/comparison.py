@@ -9,7 +9,7 @@ from propdesign.report.inputs import setting
 from propdesign.report.model import Block, Bullets, Document, Paragraph, Section, Table
 from propdesign.result.records import Design, Result
 
-_ROLES = {"optimise": "recommended", "check": "existing", "redesign": "existing"}
+_ROLES = {"optimise": "recommended", "check": "existing", "redesign": "existing", "design": "recommended"}
 
 
 def comparison(first: Result, second: Result) -> Document:

@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from propdesign.case.display import Display
 from propdesign.case.units import INERTIA, MASS
-from propdesign.report import cure_evidence, machinery, tables, wording
+from propdesign.report import blade_design, cure_evidence, machinery, tables, wording
 from propdesign.report.analyses import analyses
 from propdesign.report.decision import decision, for_the_engineer
 from propdesign.report.erosion import erosion
@@ -24,7 +24,12 @@ from propdesign.report.shape import offsets_in
 from propdesign.report.vibration import vibration
 from propdesign.result.records import Result
 
-_SUBTITLES = {"optimise": "Propeller selection", "check": "Propeller check", "redesign": "Propeller redesign"}
+_SUBTITLES = {
+    "optimise": "Propeller selection",
+    "check": "Propeller check",
+    "redesign": "Propeller redesign",
+    "design": "Blade design",
+}
 
 
 def compose(result: Result) -> Document:
@@ -50,8 +55,10 @@ def _evidence(result: Result, display: Display) -> Iterator[Section]:
     if len(result.designs) > 1:
         shortlist = [tables.shortlist(result, display)] if result.baseline else []
         yield Section("The trade-off", [pareto_front(result, display), *shortlist, explorer(result, display)])
-    elif result.designs:
+    elif result.designs and not result.blade_design:
         yield Section("The trade-off", [Paragraph("There is none: one design is best in every objective.")])
+    if result.blade_design:
+        yield from blade_design.evidence(result, result.blade_design, display)
     if result.diagrams.efficiency_map:
         yield Section("Efficiency and its limits", [efficiency_map(result, display)])
     yield Section("Cavitation", [burrill_diagram(result)])
@@ -92,7 +99,7 @@ def _margins(result: Result, display: Display) -> Iterator[Block]:
         yield Bullets(notes)
     if len(set(result.shortlist.values())) > 1:
         yield tables.margins_side_by_side("The margins of the whole shortlist", wording.shortlisted(result), result)
-    if result.recommended:
+    if result.recommended and (result.is_of_a_new_blade or not result.blade_design):
         yield tables.propeller_block(design, result, display)
 
 
@@ -103,7 +110,7 @@ def _drawing(result: Result, display: Display) -> Figure:
 
 
 def _as_read(result: Result) -> Iterator[Block]:
-    if result.geometry.file:
+    if result.geometry.file and not result.is_of_a_new_blade:
         caption = (
             "The blade as it was read. Check its skew, and the side view, against your drawing: a wrong sign of rake "
             "does not show in thrust or torque."

@@ -78,6 +78,8 @@ def _action(option: Option) -> str:
 
 
 def _gain(result: Result, display: Display) -> str:
+    if result.subject.own_blade:
+        return "`propdesign design` would look for a better shape of blade."
     best, now = result.best_efficiency, result.subject.free_running
     if best is None or not now.efficiency or (gain := best.free_running.efficiency / now.efficiency - 1) < 5e-4:
         return "No propeller of its series and blade count was found to do better."

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from propdesign.case.display import Display, percent, significant
-from propdesign.report import cures, machinery, pitch_settings, tables, wording
+from propdesign.report import blade_design, cures, machinery, pitch_settings, tables, wording
 from propdesign.report.cavitation_story import story
 from propdesign.report.headline import headline, outcome
 from propdesign.report.inputs import blade_read, table_read
@@ -27,7 +27,9 @@ def decision(result: Result, display: Display, *, brief: bool = False) -> Sectio
 
 
 def for_the_engineer(result: Result, display: Display, *, brief: bool = False) -> Section:
-    if result.recommended:
+    if result.blade_design:
+        title, blocks = "The blade for this wake", blade_design.opening(result, result.blade_design, display)
+    elif result.recommended:
         title, blocks = "Recommendation", _recommendation(result, display, brief)
     elif result.baseline:
         title, blocks = "Diagnosis and cures", cures.opening(result, display)
@@ -63,7 +65,7 @@ def for_the_engineer(result: Result, display: Display, *, brief: bool = False) -
 def _standing_risks(result: Result) -> Iterator[str]:
     for chances in list(result.robustness.values())[:1] if not result.baseline else ():
         yield f"Over the case's uncertainty, its chance of meeting every constraint is {100 * chances['all']:.0f} %."
-    if "wake.typical" in result.defaults and not result.beyond_the_series:
+    if "wake.typical" in result.defaults and not (result.beyond_the_series or result.blade_design):
         yield "No wake was given, so the erosion proxies and inception rest on a typical one."
     yield "These are early-stage estimates, with no class approval. The hull's response and noise were not looked at."
 

@@ -35,7 +35,8 @@ def _blocks(result: Result, display: Display) -> Iterator[Block]:
     if blade.advance_ratio:  # at the bollard there is no wake
         yield wake_field(blade)
     if cavitates:
-        yield cavity_pattern(blade, offsets_in(result), result.handedness)
+        if not result.is_of_a_new_blade:  # whose pattern stands beside the start's
+            yield cavity_pattern(blade, offsets_in(result), result.handedness)
         yield round_the_turn(blade)
         yield risk_map(blade)
     else:

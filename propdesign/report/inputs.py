@@ -11,6 +11,7 @@ from propdesign.result.input_records import TableRead
 from propdesign.result.records import Result
 from propdesign.vessels import VESSELS
 
+_UNUSED = {"optimise": ("redesign.",), "check": ("search.", "redesign."), "redesign": (), "design": ("redesign.",)}
 _STANDING = (
     "These are early-stage estimates from systematic series and empirical criteria, and carry no class approval. "
     "A final design needs a wake-adapted calculation or a model test."
@@ -23,7 +24,8 @@ _OF_ITS_OWN_BLADE = (
 
 
 def basis(result: Result, display: Display) -> list[Section]:
-    unused = {"optimise": ("redesign.",), "check": ("search.", "redesign."), "redesign": ()}[result.command]
+    shapes = result.blade_design or result.case.get("redesign", {}).get("reshape")
+    unused = (*_UNUSED[result.command], *(() if shapes else ("design.",)))
     entries = [(key, value) for key, value in flatten(result.case) if not key.startswith(unused)]
     given = [
         setting(key, value, _as_typed(key, result))
@@ -46,7 +48,11 @@ def basis(result: Result, display: Display) -> list[Section]:
         Table("Where the criteria hold", ["Criterion", "Range of validity"], validity, text_columns=(0, 1)),
         Bullets(result.references, "References"),
     ]
-    seed = result.case.get("search", {}).get("seed", 1) if result.command != "check" else None
+    seed = (
+        result.case.get("design" if result.blade_design else "search", {}).get("seed", 1)
+        if result.command != "check"
+        else None
+    )
     versions = ", ".join(f"{name} {number}" for name, number in result.versions.items())
     blocks.append(Paragraph(f"Computed with {versions}." + ("" if seed is None else f" The search's seed was {seed}.")))
     worked = (
@@ -100,7 +106,7 @@ def table_read(table: TableRead) -> str:
 def blade_read(result: Result) -> list[str]:
     """The figures by which a user knows the blade of a geometry file, if the result is about one."""
     design, geometry = result.subject, result.geometry
-    if not geometry.file:
+    if not geometry.file or result.blade_design:
         return []
     rake = f"{abs(geometry.rake_deg):.1f}° {'aft' if geometry.rake_deg > 0 else 'forward'}"
     return [

@@ -3,23 +3,25 @@
 import warnings
 from collections.abc import Iterable
 from contextlib import suppress
+from importlib.util import find_spec
 from os import PathLike
 from pathlib import Path
 
 from propdesign.errors import Fault, InputError, choose_from
-from propdesign.report.attachments import redesign_files
+from propdesign.report.attachments import attachments
 from propdesign.report.delivery import Delivery, deliver
 from propdesign.report.manifest import digest
 from propdesign.result.records import Result
 from propdesign.result.stored import blaming_edits, load_result
 
-FORMATS = "html", "pdf", "xlsx", "svg", "stl", "offsets"
+FORMATS = "html", "pdf", "xlsx", "svg", "stl", "step", "offsets"
 
 
 def save(result: Result, folder: str | PathLike[str], *, formats: Iterable[str] = ("html",)) -> list[Path]:
     """Write `result.json`, any `front.csv` and cures, and the report in these formats; return their paths.
 
-    The formats are html, pdf, xlsx, svg, stl and offsets, or "all". What an earlier run wrote there and this one does
+    The formats are html, pdf, xlsx, svg, stl, step and offsets, or "all", which does without step if its library is
+    missing. What an earlier run wrote there and this one does
     not is removed, so that the folder never mixes two runs. A file that the case reads, or that is the user's, is
     kept, with a warning. If anything fails, the folder is left as it was.
     """
@@ -31,7 +33,7 @@ def save(result: Result, folder: str | PathLike[str], *, formats: Iterable[str] 
 
 def write_run(result: Result, folder: Path, formats: Iterable[str]) -> Delivery:
     with blaming_edits(result):
-        texts = {"result.json": result.to_json() + "\n"} | redesign_files(result)
+        texts = {"result.json": result.to_json() + "\n"} | attachments(result)
         if result.designs:
             from propdesign.report.sheets import to_csv
 
@@ -68,7 +70,11 @@ def chosen_formats(given: Iterable[str]) -> set[str]:
     }
     for name in sorted(names - {*FORMATS, "all"}):
         raise InputError("", Fault("--format", f'"{name}" is not a format', choose_from(name, [*FORMATS, "all"])))
-    return set(FORMATS) if "all" in names else names
+    can_write_step = find_spec("OCP") is not None
+    if "step" in names and not can_write_step:
+        mend = 'install propdesign with its extra, propdesign[cad]: in its folder, pip install ".[cad]".'
+        raise InputError("", Fault("--format", "STEP needs Open CASCADE, which is not installed", mend))
+    return {name for name in FORMATS if name != "step" or can_write_step} if "all" in names else names
 
 
 def _rendered(result: Result, formats: Iterable[str]) -> tuple[dict[str, bytes], list[str]]:
@@ -105,4 +111,12 @@ def _rendered(result: Result, formats: Iterable[str]) -> tuple[dict[str, bytes],
         from propdesign.report.shape import offsets_in
 
         contents["propeller.stl"] = to_stl(offsets_in(result), result.handedness)
+    if "step" in wanted and result.orderable:
+        from propdesign.geometry.step import to_step
+        from propdesign.report.shape import offsets_in
+
+        try:
+            contents["propeller.step"] = to_step(offsets_in(result), result.handedness)
+        except RuntimeError as error:
+            notices.append(f"propeller.step was not written: {error}")
     return contents, notices

@@ -3,11 +3,13 @@
 import numpy as np
 
 from propdesign.geometry.offsets import Offsets
+from propdesign.result.geometry import Geometry
 from propdesign.result.records import Result
 
 
-def offsets_in(result: Result) -> Offsets:
-    geometry, design = result.geometry, result.subject
+def offsets_in(result: Result, another: Geometry | None = None) -> Offsets:
+    """Of its subject; or of `another` blade of the same diameter and count."""
+    geometry, design = another or result.geometry, result.subject
     sections = geometry.sections
     straight_rake = design.diameter_m / 2 * np.tan(np.radians(geometry.rake_deg))
     return Offsets(

@@ -70,7 +70,7 @@ def _sheets(result: Result) -> dict[str, Rows]:
     def shown(rows: Iterable[Mapping[str, Any]]) -> Rows:
         return [_with_units(row, display) for row in rows]
 
-    nested = {"conditions", "constraints", "objectives", "efficiency_condition"}
+    nested = {"conditions", "constraints", "objectives", "efficiency_condition", "radial_table"}
     return {
         "Designs": shown(
             {"design": title, "passes": not each.broken, "verdict": each.verdict} | each.model_dump(exclude=nested)

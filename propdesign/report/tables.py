@@ -5,10 +5,13 @@ from functools import partial
 from operator import attrgetter
 from typing import Any
 
+import numpy as np
+
 from propdesign.case import units
 from propdesign.case.display import Display, percent, significant
 from propdesign.report import wording
 from propdesign.report.model import Listing, Table, Verdict
+from propdesign.result.design_records import RadialTable
 from propdesign.result.records import Design, Margin, OperatingPoint, Result
 
 
@@ -39,6 +42,7 @@ def side_by_side(caption: str, designs: Mapping[str, Design], result: Result, di
         "Pitch": lambda design: display.size(design.pitch_m) if display.small and not design.controllable else None,
         "Pitch ratio P/D": _pitch_ratios,
         "Area ratio EAR": lambda design: f"{design.area_ratio:.2f}",
+        "Skew": lambda design: f"{np.ptp(design.radial_table.skew_deg):.0f}°" if design.radial_table else None,
         "Gear ratio": lambda design: f"{design.gear_ratio:.4g}" if geared and design.gear_ratio else None,
         "Speed reached": _quantity("free_running.speed_m_s", units.SPEED, display) if speed_differs else lambda _: None,
         "Shaft speed": lambda design: f"{significant(design.free_running.rpm)} rpm",
@@ -171,6 +175,8 @@ def enforced_margins(designs: Mapping[str, Design], result: Result) -> Table:
 
 def propeller_block(design: Design, result: Result, display: Display) -> Listing:
     """To seven digits, because a design that lies on a limit may fail it when rounded to three."""
+    if design.radial_table:
+        return _designed_block(design, design.radial_table, result, display)
     has_cup_key = design.cup_m or "cup_m" in result.case.get("search", {})
     lines = [
         "[propeller]",
@@ -187,6 +193,19 @@ def propeller_block(design: Design, result: Result, display: Display) -> Listing
         *_reference_line(result),
     ]
     return Listing("To check this propeller in other conditions, add it to a case", "\n".join(lines))
+
+
+def _designed_block(design: Design, table: RadialTable, result: Result, display: Display) -> Listing:
+    lines = [
+        "[propeller]",
+        f"blades = {design.blades}",
+        f'diameter = "{display.value(design.diameter_m, units.LENGTH):.7g} {display.unit(units.LENGTH)}"',
+        *([f"gear_ratio = {design.gear_ratio:.7g}"] if design.gear_ratio else []),
+        *_reference_line(result),
+        "[propeller.radial_table]",
+        *(f"{name} = [{', '.join(f'{each:.5g}' for each in values)}]" for name, values in table.model_dump().items()),
+    ]
+    return Listing("To check this blade in other conditions, add it to a case", "\n".join(lines))
 
 
 def _root_line(design: Design, fine: Display) -> list[str]:

@@ -44,7 +44,7 @@ def _standing(result: Result) -> str:
     installation = result.case["installation"]
     room_is_known = "shaft_to_hull_m" in installation or "aperture_m" in installation
     text = (
-        "The pressure is that on a flat hull straight above the propeller, from the cavity's change of volume and the "
+        "The pressure is the greatest on a flat hull above the propeller, from the cavity's change of volume and the "
         "blades' loading and thickness. No measurement checks it, so use it to rank designs and not as a prediction. "
         f"The tips' clearance is {result.tip_clearance:.2f} of the diameter"
         + ("." if room_is_known else ", which is assumed: give shaft_to_hull.")

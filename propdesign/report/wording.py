@@ -18,6 +18,7 @@ KIND_TITLES = {
     "sections": "Sections",
     "area": "Blade area",
     "combined": "Combined",
+    "reshape": "Reshaped blade",
     "rpm": "Rpm",
     "free_rpm": "Free rpm",
     "diameter": "Diameter",
@@ -75,6 +76,8 @@ def measured(value: float | None, unit: str, display: Display) -> str:
         return display.text(value, _KINDS[unit])
     if unit == "m/s":
         return display.flow(value)
+    if unit == "m³":
+        return volume(value)
     if unit == "chord":
         return cavity_length(value)
     return f"{round(value, 1) + 0:.1f} %" if unit == "%" else f"{significant(value)} {unit}".strip()
@@ -197,6 +200,10 @@ def roles_by_row(result: Result) -> dict[int, list[str]]:
 def shortlisted(result: Result) -> dict[str, Design]:
     """The designs to set side by side, by their titles."""
     designs = {sentence_case(", ".join(names)): result.designs[row] for row, names in roles_by_row(result).items()}
+    if result.blade_design and result.baseline:
+        return (
+            designs | {"Start": result.baseline} if result.is_of_a_new_blade else {"Start": result.baseline} | designs
+        )
     return designs if result.recommended else {subject_title(result): result.subject} | designs
 
 
@@ -236,7 +243,8 @@ def blade_origin(result: Result) -> str:
     root = result.thickness.stations[0] if result.thickness else None
     thickened = ", with its thickness changed" if root and not math.isclose(root.thickness_m, root.series_m) else ""
     if result.geometry.file:
-        reworked = ", reworked as the case says" if "rework" in result.case["propeller"] else ""
+        is_reworked = "rework" in result.case.get("propeller", {}) and not result.blade_design
+        reworked = ", reworked as the case says" if is_reworked else ""
         return f"The blade of {result.geometry.file}{reworked}{thickened}."
     if result.geometry.assumed:
         return f"Assumed geometry, not the {series} propeller's own: {result.geometry.assumed}."

@@ -11,6 +11,7 @@ from propdesign.result.analysis_records import BridgeLimits, Combinator, Price, 
 from propdesign.result.blade_records import BladeDiagrams, Erosion, Inception
 from propdesign.result.boat_records import Boat, MatchVerdict, Verdict
 from propdesign.result.curves import Curve, Record
+from propdesign.result.design_records import BladeDesign, RadialTable, Ratings
 from propdesign.result.geometry import Geometry
 from propdesign.result.input_records import Origin, Risk, TableRead
 from propdesign.result.redesign_records import Calibration, Diagnosis, SectionDesign
@@ -122,6 +123,8 @@ class Design(Record):
     constraints: dict[str, Margin]
     objectives: dict[str, float]
     binding: list[str]  # the enforced constraints and the search's bounds that it lies on
+    radial_table: RadialTable | None = None  # these two of a designed blade
+    ratings: Ratings | None = None
 
     @property
     def own_blade(self) -> bool:
@@ -166,7 +169,16 @@ class Design(Record):
 
     def as_row(self) -> dict[str, Any]:
         """Flat, for a table: its geometry, the first condition, the others as `condition_2_...`, and the margins."""
-        nested = {"conditions", "constraints", "objectives", "binding", "efficiency_condition", "kept_radius"}
+        nested = {
+            "conditions",
+            "constraints",
+            "objectives",
+            "binding",
+            "efficiency_condition",
+            "kept_radius",
+            "radial_table",
+            "ratings",
+        }
         row = self.model_dump(exclude=nested if self.controllable else {*nested, "controllable"})
         left_out = {"name", "trial", "supercavitating", "erosion", "inception", "cavitation_loss", "pitch_ratio"}
         for place, point in enumerate(self.conditions, 1):
@@ -175,6 +187,10 @@ class Design(Record):
             values, proxies = point.model_dump(exclude=left_out), point.erosion.model_dump(exclude={"longest_at"})
             values |= {key.replace("index", "erosion_index"): value for key, value in proxies.items()}
             row |= {(f"condition_{place}_" if place > 1 else "") + key: value for key, value in values.items()}
+        if self.ratings and self.radial_table:
+            row["skew_deg"] = max(self.radial_table.skew_deg) - min(self.radial_table.skew_deg)
+            for way, rating in self.ratings.model_dump(exclude={"reported"}).items():
+                row |= {f"{way}_{key}": value for key, value in rating.items()}
         margins = {name: each.margin for name, each in self.constraints.items() if each.margin is not None}
         return row | {f"{name}_margin": margin for name, margin in margins.items()}
 
@@ -312,7 +328,7 @@ class Result(Record):
 
     schema_version: int
     package_version: str
-    command: Literal["optimise", "check", "redesign"]
+    command: Literal["optimise", "check", "redesign", "design"]
     name: str
     feasible: bool
     verdict: Verdict  # on the subject
@@ -336,6 +352,7 @@ class Result(Record):
     combinator: Combinator | None = None
     engine: EngineMatch | None = None
     baseline: Design | None = None
+    blade_design: BladeDesign | None = None
     diagnosis: list[Diagnosis] = Field(default_factory=list)
     calibration: list[Calibration] = Field(default_factory=list)
     options: list[Option] = Field(default_factory=list)
@@ -380,9 +397,13 @@ class Result(Record):
         return "subcavitating" in self.subject.broken
 
     @property
+    def is_of_a_new_blade(self) -> bool:
+        return bool(self.blade_design and self.blade_design.bettered)
+
+    @property
     def orderable(self) -> bool:
         """Whether the subject is a real propeller or one to order, and not merely the nearest miss."""
-        return self.nearest is None
+        return self.nearest is None and (self.feasible or self.blade_design is None)
 
     @model_validator(mode="after")
     def _has_a_subject(self) -> Self:

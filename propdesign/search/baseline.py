@@ -117,15 +117,22 @@ def _existing_ship(case: Case, constraints: Sequence[Constraint]) -> Ship:
 
 
 def at_its_own_scale(case: Case) -> Case:
-    """A propeller's own table is taken as it stands, and so is the lattice of one as small as the models were."""
-    propeller = case.propeller
-    if not (propeller and (propeller.table or propeller.geometry)):
-        return case
+    """A propeller's own table is taken as it stands, unless the case asks for a correction."""
+    if case.propeller and case.propeller.table:
+        return _without_the_series(case, corrected=False)
+    return for_the_lattice(case) if case.propeller and case.propeller.blade_file else case
+
+
+def for_the_lattice(case: Case) -> Case:
+    """Its viscosity is that of a model, and needs no correction on a propeller that is not much larger."""
+    return _without_the_series(case, corrected=not case.is_small)
+
+
+def _without_the_series(case: Case, *, corrected: bool) -> Case:
     if case.model.scale_correction == "reynolds":
         raise case.error("model.scale_correction", '"reynolds" is for the B-series only', "use ittc78 or none.")
-    if propeller.table or case.is_small:
-        return case.model_copy(update={"model": with_defaults(case.model, scale_correction="none")})
-    return case
+    model = with_defaults(case.model, scale_correction="ittc78" if corrected else "none")
+    return case.model_copy(update={"model": model})
 
 
 def as_measured(ship: Ship, condition: OperatingCondition, propeller: Designs) -> OperatingCondition:

@@ -7,7 +7,6 @@ import numpy as np
 from scipy.spatial import KDTree
 
 from propdesign.arrays import Floats, Ints
-from propdesign.cavitation.revolution import searching
 from propdesign.search.evolve import evolve, non_dominated, objective_costs
 from propdesign.search.gearing import best_geared
 from propdesign.search.problem import Points, Problem
@@ -31,7 +30,6 @@ class Front:
     for_the_allowance: int  # the best in the second objective, within the allowance of the best in the first
 
 
-@searching()
 def explore(problem: Problem) -> Points:
     """Designs from all over the space. If the problem has a feasible one, so do they, as far as can be found."""
     known = problem.grid()

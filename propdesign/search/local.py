@@ -5,6 +5,8 @@ all the problems step together, so that each iteration is one call of the evalua
 """
 
 from collections.abc import Callable
+from dataclasses import dataclass
+from functools import partial
 
 import numpy as np
 from scipy.optimize import nnls
@@ -15,29 +17,44 @@ from propdesign.arrays import Flags, Floats, Ints
 Functions = Callable[[Ints, Floats], tuple[Floats, Floats]]
 
 CLEARANCE = 2e-5  # aimed at inside each constraint, so that the answer still passes when typed to six digits
-_ITERATIONS = 24
-_DIFFERENCE = 1e-6
 _CONVERGED = 1e-6
-_FIRST_MOVES = 0.2, 0.02, 0.01  # of the first descent, and of fresh starts for those that stall
+_MOST_RESTORED = 0.15
 _KINK = 0.3  # a margin's slope that changes by this share in one step
 _SLACK_PRICE, _SLACK_CURVATURE = 1e3, 1e4
 
 
-def minimise_together(functions: Functions, start: Floats) -> Floats:
+@dataclass(frozen=True)
+class Effort:
+    """The defaults suit a cheap, smooth model."""
+
+    iterations: int = 24
+    first_moves: tuple[float, ...] = 0.2, 0.02, 0.01  # of the first descent, and of fresh starts for those that stall
+    difference: float = 1e-6
+    clearance: float = CLEARANCE
+
+
+_THOROUGH = Effort()
+
+
+def minimise_together(functions: Functions, start: Floats, effort: Effort = _THOROUGH) -> Floats:
     """For each row of `start`, the best point found in the unit cube. Costs and margins should be of order one.
 
     The best is the feasible point of least cost, or failing that the one whose worst margin is least bad.
     """
     best, rows = start.copy(), np.arange(len(start))
-    for first_move in _FIRST_MOVES:
-        best[rows], stalled = _descend(lambda some, x, rows=rows: functions(rows[some], x), best[rows], first_move)  # type: ignore[misc]
+    for first_move in effort.first_moves:
+        best[rows], stalled = _descend(partial(_of_some, functions, rows), best[rows], first_move, effort)
         rows = rows[stalled]
         if not len(rows):
             break
     return best
 
 
-def _descend(functions: Functions, start: Floats, first_move: float) -> tuple[Floats, Flags]:
+def _of_some(functions: Functions, rows: Ints, some: Ints, x: Floats) -> tuple[Floats, Floats]:
+    return functions(rows[some], x)
+
+
+def _descend(functions: Functions, start: Floats, first_move: float, effort: Effort) -> tuple[Floats, Flags]:
     """The best points, and which of them gained but ran out of steps or of room to move.
 
     There is no line search: steps are held to a move limit, which halves when a step turns back.
@@ -49,8 +66,8 @@ def _descend(functions: Functions, start: Floats, first_move: float) -> tuple[Fl
     hessian: Floats = np.tile(np.eye(size), (count, 1, 1))
     move, step = np.full(count, first_move), np.zeros_like(x)
     before: tuple[Floats, ...] = ()  # what is kept of the last iteration
-    for iteration in range(_ITERATIONS):
-        cost, margins, slope, jacobian = _linearise(functions, rows, x)
+    for iteration in range(effort.iterations):
+        cost, margins, slope, jacobian = linearise(functions, rows, x, effort.difference)
         violation = np.maximum(-margins.min(axis=1), 0)
         first_cost = first_cost if iteration else np.where(violation == 0, cost, np.inf)
         better = (violation < best_violation[rows]) | ((violation == 0) & (cost < best_cost[rows]))
@@ -72,7 +89,10 @@ def _descend(functions: Functions, start: Floats, first_move: float) -> tuple[Fl
             bending = np.einsum("nm,nmk->nk", prices * ~crossed, jacobian - last_jacobian)
             hessian = _bfgs(hessian, step, slope - last_slope - bending)
         planes = np.concatenate([jacobian, far_jacobian * kinked[..., None]], axis=1)
-        heights = np.concatenate([margins, np.where(kinked, np.maximum(far_margins, margins), 1.0)], axis=1) - CLEARANCE
+        heights = (
+            np.concatenate([margins, np.where(kinked, np.maximum(far_margins, margins), 1.0)], axis=1)
+            - effort.clearance
+        )
 
         last_step = step
         low, high = np.maximum(-x, -move[:, None]), np.minimum(1 - x, move[:, None])
@@ -94,14 +114,21 @@ def _descend(functions: Functions, start: Floats, first_move: float) -> tuple[Fl
     return best, stalled & (best_violation == 0) & (best_cost < first_cost - 1e-5)
 
 
+def restored(x: Floats, margins: Floats, jacobian: Floats) -> Floats:
+    """Each point after the shortest step that its margins' slopes say will bring them all up to zero."""
+    identity = np.tile(np.eye(x.shape[1]), (len(x), 1, 1))
+    reach = np.maximum(-x, -_MOST_RESTORED), np.minimum(1 - x, _MOST_RESTORED)
+    return np.clip(x + _quadratic_steps(identity, 0 * x, jacobian, margins, *reach)[0], 0, 1)
+
+
 def _turned(jacobian: Floats, other: Floats) -> Flags:
     return np.linalg.norm(jacobian - other, axis=2) > _KINK * np.linalg.norm(jacobian, axis=2)
 
 
-def _linearise(functions: Functions, rows: Ints, x: Floats) -> tuple[Floats, Floats, Floats, Floats]:
+def linearise(functions: Functions, rows: Ints, x: Floats, difference: float) -> tuple[Floats, Floats, Floats, Floats]:
     """Costs and margins at `x`, and their slopes by differences taken towards the inside of the cube."""
     count, size = x.shape
-    delta = np.where(x > 0.5, -_DIFFERENCE, _DIFFERENCE)
+    delta = np.where(x > 0.5, -difference, difference)
     stencil = np.concatenate([x[:, None], x[:, None] + delta[:, None] * np.eye(size)], axis=1)
     cost, margins = functions(np.repeat(rows, size + 1), stencil.reshape(-1, size))
     cost, margins = cost.reshape(count, size + 1), margins.reshape(count, size + 1, -1)

@@ -91,6 +91,14 @@ SAIL_DRAG = Objective(
     "least drag under sail",
     lambda points: sail_drag(points[0].designs, points[0].ship.water.density),
 )
+CAVITY_VOLUME = Objective(
+    "cavity_volume",
+    "greatest cavity volume",
+    "m³",
+    "least cavity volume",
+    lambda points: np.max([each.cavity_volume for each in points], axis=0),
+    floor=0.0,
+)
 
 
 def _least(proxy: type[Proxy]) -> Objective:
@@ -103,7 +111,7 @@ def _least(proxy: type[Proxy]) -> Objective:
 _PROXIES = map(_least, (CavityThickness, PressureGradient, ErosionIndex, HullPressure))
 OBJECTIVES = {
     objective.name: objective
-    for objective in (EFFICIENCY, CAVITATION, DIAMETER, POWER, SPEED, PULL, SAIL_DRAG, *_PROXIES)
+    for objective in (EFFICIENCY, CAVITATION, DIAMETER, POWER, SPEED, PULL, SAIL_DRAG, CAVITY_VOLUME, *_PROXIES)
 }
 
 

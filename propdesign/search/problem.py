@@ -8,6 +8,7 @@ import numpy as np
 
 from propdesign.arrays import Flags, Floats, Ints
 from propdesign.case.schema import Case
+from propdesign.cavitation.revolution import searching
 from propdesign.constraints.base import Constraint
 from propdesign.evaluation.evaluate import Evaluation, design_rps, evaluate, sized
 from propdesign.evaluation.operate import matched
@@ -78,6 +79,7 @@ class Problem:
             margin = margins.min(axis=0)
         return evaluate(self.ship, designs, likely_speed=speed), margin
 
+    @searching()
     def score(self, family: Ints, x: Floats) -> Points:
         groups = self.space.by_series(family)
         scored = [self._score_series(family[rows], x[rows]) for rows in groups]

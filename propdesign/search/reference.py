@@ -12,7 +12,7 @@ from propdesign.evaluation.evaluate import Evaluation, evaluate
 from propdesign.search.baseline import existing
 from propdesign.search.front import explore
 from propdesign.search.guards import guards_against
-from propdesign.search.objectives import objectives_of
+from propdesign.search.objectives import CAVITY_VOLUME, objectives_of
 from propdesign.search.problem import Problem
 from propdesign.search.refine import best_design
 
@@ -30,25 +30,38 @@ def with_reference(
 
     `guarded` is for a job that looks for another design, and `aims` are the names of its objectives.
     """
-    stated = (
-        case.propeller.reference.model_dump(exclude_none=True) if case.propeller and case.propeller.reference else {}
-    )
+    stated = _stated(case)
     proxies = [each for each in criteria.enforced if isinstance(each, Proxy)]
-    aimed_at = any(issubclass(all_constraints().get(name, Constraint), Proxy) for name in aims)
+    aimed_at = CAVITY_VOLUME.name in aims or any(
+        issubclass(all_constraints().get(name, Constraint), Proxy) for name in aims
+    )
     guarded = guarded and bool(proxies or aimed_at)
     reference = None
     if guarded or any(each.max_ratio is not None and each.name not in stated for each in proxies):
         others = [each for each in criteria.enforced if not isinstance(each, Proxy)]
         reference = _existing(case, others) if case.propeller else _most_efficient(case, others)
 
+    guards = guards_against(reference.evaluation) if reference and guarded else ()
+    return replace(referred_to(case, criteria, reference.evaluation if reference else None), guards=guards), reference
+
+
+def referred_to(case: Case, criteria: Criteria, reference: Evaluation | None) -> Criteria:
+    """With each ratio taken of the value that the case states, or else of the reference's."""
+    stated = _stated(case)
+
     def referred(proxy: Proxy) -> Proxy:
         if proxy.name in stated:
             return proxy.referred_to(stated[proxy.name])
-        return proxy.referred_to(float(proxy.worst(reference.evaluation)[0])) if reference else proxy
+        return proxy.referred_to(float(proxy.worst(reference)[0])) if reference else proxy
 
-    enforced = tuple(referred(each) if isinstance(each, Proxy) else each for each in criteria.enforced)
-    guards = guards_against(reference.evaluation) if reference and guarded else ()
-    return replace(criteria, enforced=enforced, guards=guards), reference
+    return replace(
+        criteria, enforced=tuple(referred(each) if isinstance(each, Proxy) else each for each in criteria.enforced)
+    )
+
+
+def _stated(case: Case) -> dict[str, float]:
+    reference = case.propeller and case.propeller.reference
+    return reference.model_dump(exclude_none=True) if reference else {}
 
 
 def _existing(case: Case, constraints: list[Constraint]) -> ReferenceDesign:

@@ -3,7 +3,6 @@
 import numpy as np
 
 from propdesign.arrays import Floats, Ints
-from propdesign.cavitation.revolution import searching
 from propdesign.search.local import CLEARANCE, minimise_together
 from propdesign.search.objectives import EFFICIENCY
 from propdesign.search.problem import Points, Problem
@@ -13,7 +12,6 @@ _PENALTY = 2.0  # of a missed level or margin against the goal, in choosing wher
 _LEVEL_TOLERANCE = 1e-7
 
 
-@searching()
 def least_violating(problem: Problem, known: Points) -> Points:
     """For each family, a feasible design, or else the one whose worst margin is least bad."""
     by_family = [np.flatnonzero(known.family == family) for family in range(len(problem.space.families))]
@@ -34,7 +32,6 @@ class Refiner:
         self.known = known
         self.scale = scale  # of each goal over the front
 
-    @searching()
     def best(self, goal: int, levels: Floats) -> Points:
         """For each row of `levels` that can be met, the feasible design that is best in `goal`, then in efficiency.
 

@@ -7,21 +7,26 @@ from concurrent.futures import FIRST_COMPLETED, Executor, Future, wait
 from pathlib import Path
 from typing import Any
 
-from threadpoolctl import threadpool_limits
-
 from propdesign.case.resolved import as_written
 from propdesign.case.schema import Case
 from propdesign.errors import InputError
 from propdesign.jobs.check import check
+from propdesign.jobs.design import design
 from propdesign.jobs.optimise import optimise
 from propdesign.jobs.redesign import redesign
 from propdesign.report.folder import replace_files
 from propdesign.result.records import Result
 from propdesign.study.plan import Entry
 from propdesign.version import __version__
+from propdesign.workers import working_alone
 
 Row = dict[str, Any]
-_JOBS: dict[str, Callable[[Case], Result]] = {"optimise": optimise, "check": check, "redesign": redesign}
+_JOBS: dict[str, Callable[[Case], Result]] = {
+    "optimise": optimise,
+    "check": check,
+    "redesign": redesign,
+    "design": design,
+}
 
 
 def run_study(
@@ -64,8 +69,8 @@ def run_study(
 
 
 def run_case(case: Case, command: str) -> tuple[Row, str]:
-    """A case's row and the text of its `result.json`. With one thread, every machine sums in the same order."""
-    with threadpool_limits(1):
+    """A case's row and the text of its `result.json`. The study already has every core at work."""
+    with working_alone():
         result = _JOBS[command](case)
     remarks = [*result.subject.broken, *(risk.text for risk in result.risks if risk.text in result.warnings)]
     row: Row = {"status": "fits" if result.feasible else "fails", "message": "; ".join(remarks)}

@@ -1,6 +1,5 @@
 """Where a study's cases run: in this process, on the machine's cores, or on a Dask cluster."""
 
-import os
 import signal
 import threading
 from collections.abc import Callable, Iterator
@@ -11,6 +10,7 @@ from multiprocessing import get_context
 from typing import Any
 
 from propdesign.errors import Fault, InputError
+from propdesign.workers import cores
 
 
 @contextmanager
@@ -20,7 +20,7 @@ def executor_for(workers: int | None, dask_address: str | None) -> Iterator[tupl
         with _dask_client(dask_address) as client:
             yield client.get_executor(pure=False), max(sum(client.nthreads().values()), 1)
         return
-    count = workers or (len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1)
+    count = workers or cores()
     executor = SeparateProcesses(count) if count > 1 else ThreadPoolExecutor(1)
     try:
         yield executor, count

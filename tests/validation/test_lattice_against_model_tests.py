@@ -40,7 +40,7 @@ def test_thrust_torque_and_efficiency_in_open_water(name):
 def test_kp505_at_the_bollard():
     curves = OwnBlade(table_of("kp505")).designs(1.0).curves()
     found = curves.kt(np.zeros(1))[0] / 0.518, curves.kq(np.zeros(1))[0] / 0.0725
-    assert found == pytest.approx((1.05, 1.06), abs=0.01)
+    assert found == pytest.approx((1.03, 1.05), abs=0.01)
 
 
 def test_measured_circulation_of_dtmb_4119():

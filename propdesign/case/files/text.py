@@ -1,6 +1,7 @@
 """Reads a user's text file, however it was saved."""
 
 import codecs
+import os
 import re
 from collections.abc import Callable
 from pathlib import Path
@@ -48,7 +49,8 @@ def read_bytes(path: Path, most_bytes: int = MAX_FILE_BYTES) -> bytes:
     except FileNotFoundError:
         raise Refusal("no such file", _missing_file_mend(path)) from None
     except (OSError, ValueError) as error:
-        cause = "this is a folder" if path.is_dir() else f"cannot be read ({getattr(error, 'strerror', error)})"
+        is_a_folder = os.path.isdir(path)  # noqa: PTH112  (Path's own raises again if the name is too long)
+        cause = "this is a folder" if is_a_folder else f"cannot be read ({getattr(error, 'strerror', error)})"
         raise Refusal(cause, "name a file that you may read.") from None
     if len(content) > most_bytes:
         raise Refusal(f"larger than {most_bytes // 10**6} MB", "check that this is the file you meant.")

@@ -16,7 +16,8 @@ _VIEWS, _STEP = 6, 20  # and the degrees between them
 _DRAWN_PAST_THE_EDGE = 1.15  # chords
 
 
-def cavity_pattern(blade: BladeDiagrams, offsets: Offsets, hand: str) -> Figure:
+def cavity_pattern(blade: BladeDiagrams, offsets: Offsets, hand: str, whose: str = "") -> Figure:
+    """`whose` sets it apart from another blade's in the same report."""
     caption = (
         "The sheet cavity on the back, seen from ahead, as one blade passes the wake peak. Each angle is that of the "
         "blade's generator line from the top. The cavity is drawn from the leading edge, and up to "
@@ -24,7 +25,10 @@ def cavity_pattern(blade: BladeDiagrams, offsets: Offsets, hand: str) -> Figure:
     )
     if np.max(blade.cavity_length) > 1:
         caption += " Where it passes the trailing edge, its length is not verified."
-    return Figure("cavity-pattern", caption, 5.0, partial(_draw, blade, _in_radii(offsets), hand))
+    name = "cavity-pattern-start" if whose == "Start" else "cavity-pattern"
+    return Figure(
+        name, f"{whose}. {caption}" if whose else caption, 5.0, partial(_draw, blade, _in_radii(offsets), hand)
+    )
 
 
 def _in_radii(offsets: Offsets) -> Offsets:

@@ -4,8 +4,11 @@ from dataclasses import dataclass, replace
 from functools import partial
 from pathlib import Path
 
+import numpy as np
+
+from propdesign.arrays import Floats
 from propdesign.case.files.blade import checks
-from propdesign.case.files.blade.drawing import Drawing
+from propdesign.case.files.blade.drawing import Drawing, Radials
 from propdesign.case.files.blade.ends import from_hub, to_tip, with_plain_tip
 from propdesign.case.files.blade.forms import section_form
 from propdesign.case.files.blade.ist import is_ist, read_ist
@@ -46,6 +49,19 @@ def read_blade(
     """The keywords are the case's `blades`, `diameter`, `section_form`, `geometry_rake` and `offsets`."""
     name, drawing = _drawing(path, selection, diameter, rake, has_offsets_file=offsets is not None)
     _check_keys(name, selection, rake)
+    return _completed(name, drawing, blades, diameter, form, offsets)
+
+
+def blade_of_lists(radii: Floats, columns: dict[str, Floats], blades: int | None, form: str | None) -> BladeFile:
+    """Of a radial table that the case itself holds. An entry's place in its list stands for a row."""
+    radials = Radials(np.arange(1, len(radii) + 1), radii, **columns)
+    drawing = Drawing(radials, Reading(None, len(radii), (), (), ()))
+    return _completed("radial table", drawing, blades, None, form or "naca66", None)
+
+
+def _completed(
+    name: str, drawing: Drawing, blades: int | None, diameter: float | None, form: str | None, offsets: Path | None
+) -> BladeFile:
     count, cautions = _count(drawing, blades), list(drawing.reading.cautions)
     if diameter and drawing.diameter and abs(diameter / drawing.diameter - 1) > _SAME_DIAMETER:
         cautions.append(
