@@ -30,7 +30,10 @@ class Crew:
 
     def map(self, work: Callable[[Task], Answer], tasks: Iterable[Task]) -> Iterator[Answer]:
         """The answers come in the order of the tasks."""
-        return iter(self._executor.map(work, tasks) if self._executor else map(work, tasks))
+        if self._executor is None:
+            return map(work, tasks)
+        futures = [self._executor.submit(work, task) for task in tasks]  # loky stumbles over any that `map` cancels
+        return (each.result() for each in futures)
 
     def prepare(self, work: Callable[[], object]) -> None:
         """Has each worker do this in the background, so that it starts while the caller is still busy."""

@@ -30,7 +30,7 @@ class DesignInput(CaseTable):
         None, description="By default from the start's to a fifth more. Less is at your own risk of thrust breakdown."
     )
     pitch: Annotated[Range, Span(Number(-0.3, 0.3))] = Field(
-        Range(-0.15, 0.15), description="The share by which the inner and the outer pitch may change, against 0.6 R."
+        Range(-0.15, 0.15), description="The share by which the pitch may change, against that at mid-span."
     )
     tip_unloading: Annotated[Range, Span(Number(-0.3, 0.4))] = Field(
         Range(-0.15, 0.25), description="The share by which the tip's pitch may fall, likewise."
@@ -38,13 +38,14 @@ class DesignInput(CaseTable):
     camber: Annotated[Range, Span(Number(-0.03, 0.03))] = Field(
         Range(-0.015, 0.015), description="What may be added to the camber over chord."
     )
-    chord: Annotated[Range, Span(Number(-0.5, 0.6))] = Field(
-        Range(-0.25, 0.4), description="The share by which the chord may change against the root's, at the same area."
+    chord: Annotated[Range, Span(Number(-0.6, 1))] = Field(
+        Range(-0.35, 0.6), description="The share by which the chord may change against the root's, at the same area."
     )
     hold: Annotated[tuple[str, ...], Several(Choice(SHAPES))] = Field((), description="What stays as the start has it.")
     steps: Annotated[int, Number(2, 100, whole=True)] = Field(
         12, description="Gradient steps. The time goes with them."
     )
+    front_size: Annotated[int, Number(2, 100, whole=True)] = Field(24, description="The most blades to report.")
     seed: Annotated[int, SEED] = Field(1, description="The same seed gives the same result, on any number of cores.")
 
     @model_validator(mode="after")

@@ -20,8 +20,8 @@ class HullPressure(Proxy):
     unit = "Pa"
     source = SOURCE
     validity = (
-        "The greatest of five points on a flat hull above the tips, from a quasi-steady sheet cavity and the blades' loading and "
-        "thickness. No measurement checks it: it ranks designs."
+        "The greatest of five points on a flat hull above the tips, from a quasi-steady sheet cavity and the "
+        "blades' loading and thickness. No measurement checks it: it ranks designs."
     )
     negligible = 1.0
 

@@ -6,6 +6,7 @@ roots both are plain curves, which a cubic follows without overshooting.
 
 from dataclasses import replace
 from itertools import pairwise
+from typing import Any
 
 import numpy as np
 from scipy.interpolate import BSpline, PchipInterpolator, make_interp_spline
@@ -71,8 +72,10 @@ def round_the_leading_edge(stations: Floats, back: Floats, face: Floats) -> tupl
     """
     roots, zero = np.sqrt(stations), np.zeros_like(back[0])
     knots = np.r_[[roots[0]] * 4, roots[1:-2], [roots[-1]] * 4]
-    even = make_interp_spline(roots, (back + face) / 2, t=knots, bc_type=([(1, zero)], None))
-    odd = make_interp_spline(roots, (back - face) / 2, t=knots, bc_type=([(2, zero)], None))
+    no_slope: Any = [(1, zero)], None
+    no_curvature: Any = [(2, zero)], None
+    even = make_interp_spline(roots, (back + face) / 2, t=knots, bc_type=no_slope)
+    odd = make_interp_spline(roots, (back - face) / 2, t=knots, bc_type=no_curvature)
     return BSpline(knots, even.c + odd.c, 3), BSpline(knots, even.c - odd.c, 3)
 
 

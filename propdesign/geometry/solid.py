@@ -68,7 +68,10 @@ def faceted_blade(offsets: Offsets, hand: str) -> Any:
     root, radii = offsets.radii[0], finer_radii(offsets.radii)
     radii = np.r_[SUNK * root, _PROUD * root, radii[radii > _PROUD**2 * root]]
     sides = np.array(back_and_face(refined(offsets, radii), hand))
-    points, triangles = sides.reshape(-1, 3), _triangles(*sides.shape[1:3], has_a_blunt_trailing_edge(offsets))
+    points, triangles = (
+        sides.reshape(-1, 3),
+        _triangles(sides.shape[1], sides.shape[2], has_a_blunt_trailing_edge(offsets)),
+    )
     if np.linalg.det(points[triangles]).sum() < 0:
         triangles = triangles[:, ::-1]
     return Manifold(Mesh(points.astype(np.float32), np.ascontiguousarray(triangles, dtype=np.uint32)))

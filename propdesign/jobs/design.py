@@ -20,6 +20,7 @@ from propdesign.recording.designs import population_of
 from propdesign.recording.findings import DesignFindings, ParetoFront
 from propdesign.recording.geometry import geometry_of
 from propdesign.recording.recommendation import RECOMMENDED
+from propdesign.recording.reshaped import case_of
 from propdesign.result.design_records import BladeDesign
 from propdesign.result.records import Result
 from propdesign.search.baseline import existing, for_the_lattice
@@ -162,17 +163,18 @@ def _findings(found: Designed, subject: Reported, population: Designs) -> Design
         to_confirm=list(blade_choice.to_confirm(subject.design, start, wake_is_measured=wake_is_measured))
         if is_new
         else [],
+        case=case_of(subject.design, case, final_criteria(brief)) if is_new else None,
         start_geometry=geometry_of(bench.as_checked[0].designs),
         start_diagrams=blade_diagrams(bench.as_checked),
     )
     criteria, feasible = final_criteria(brief), not subject.design.broken
-    labels = {each.name: each.label for each in criteria.all}
+    missed = [each.label for each in criteria.all if each.name in found.nearest.design.broken]
     return DesignFindings(
         feasible=feasible,
         baseline=start,
         recommended=subject.design if feasible else None,
         rule=found.rule or None,
-        cause=None if feasible else ", ".join(labels.get(name, name) for name in found.nearest.design.broken),
+        cause=None if feasible else (missed or ["the range of the open-water data"])[0],
         front=ParetoFront(
             designs=designs,
             best_efficiency=designs[0],

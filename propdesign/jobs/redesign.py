@@ -14,7 +14,6 @@ from propdesign.case.schema import Case
 from propdesign.constraints.base import Constraint
 from propdesign.constraints.engine_match import EngineMatchLimit
 from propdesign.constraints.inception import InceptionLimit
-from propdesign.constraints.practice import enforced_by_default
 from propdesign.constraints.proxy import Proxy
 from propdesign.constraints.registry import Criteria, criteria_of
 from propdesign.cures.advised import Advised, advised
@@ -42,7 +41,7 @@ from propdesign.search.baseline import at_its_own_scale, baseline_of
 from propdesign.search.front import Progress, explore, find_front
 from propdesign.search.objectives import DIAMETER
 from propdesign.search.problem import ship_within
-from propdesign.search.reference import with_reference
+from propdesign.search.reference import with_limits_stated, with_reference
 from propdesign.search.shortlist import shortlist
 from propdesign.trade import OUTDRIVES
 from propdesign.workers import crew_of
@@ -110,7 +109,7 @@ def _reshaped(
     final, blade = final_criteria(brief), found.nearest if found.chosen is None else found.front[found.chosen]
     point, spread = evaluation_of(brief, blade.table)[0], case.uncertainty
     chance = chances(point.ship, point.designs, final.enforced, spread)[ALL] if spread else None
-    return [reshaped(blade.design, found.start.design, _with_limits_stated(brief.case, final.enforced), final, chance)]
+    return [reshaped(blade.design, found.start.design, brief.case, final, chance)]
 
 
 def _sections(case: Case, evaluation: Evaluation, progress: Progress) -> tuple[list[SectionDesign], list[str]]:
@@ -153,7 +152,7 @@ def _cures(
     aims = [criteria.kept, *([criteria.accepted()] if baseline.broken and criteria.tolerated else [])]
     attempts = []
     for constraints in aims:
-        stated, ship = _with_limits_stated(case, constraints), ship_within(case, constraints)
+        stated, ship = with_limits_stated(case, constraints), ship_within(case, constraints)
         at_its_pitch = evaluate(ship, old)[0].designs
         kinds = paths(stated, ship, at_its_pitch, _with_sections(stated, sections), constraints, baseline.missed)
         is_sold = case.installation.drive not in OUTDRIVES  # a leg's propellers come in few patterns
@@ -169,19 +168,6 @@ def _cures(
             now = advised(attempt, cure, start, baseline.missed)
             found[cure.kind] = earlier if earlier and earlier.cure.passes and not now.sound else now
     return list(found.values())
-
-
-def _with_limits_stated(case: Case, constraints: Sequence[Constraint]) -> Case:
-    """So that `check` holds a cure's case to the same: a ratio becomes its limit, and the engine's match is listed."""
-    listed = dict(case.constraints or {})
-    for each in constraints:
-        if isinstance(each, Proxy) and each.name in listed:
-            listed[each.name] = {"max": f"{each.limit!r} {each.unit}" if each.unit else each.limit}
-        elif case.constraints is None and each.name in enforced_by_default(case):
-            listed[each.name] = each.model_dump(exclude_unset=True)
-        elif isinstance(each, EngineMatchLimit):
-            listed.setdefault(each.name, {"rpm": list(each.rpm)} if each.rpm else {})
-    return case if case.constraints is None and case.engine is None else case.model_copy(update={"constraints": listed})
 
 
 def _with_sections(case: Case, designed: list[SectionDesign]) -> Case:

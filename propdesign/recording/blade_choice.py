@@ -12,19 +12,19 @@ from propdesign.result.design_records import Change, Rating, Ratings
 from propdesign.result.records import Design
 from propdesign.search.evolve import non_dominated
 from propdesign.search.objectives import Objective
-from propdesign.shaping.search import SAME_POWER
+from propdesign.shaping.search import SAME_POWER, weight_of
 
 _LESS_POWER, _LESS_CAVITATION = 0.002, 0.02  # the least gains that count as better
 _NO_WORSE = 1.01
-_WEIGHTS = 1.5, 1, 0.5  # of the cavity's volume, the hull pressure and the erosion index, which is the least sure
 _ERRORS = {
-    "mean_power_w": 0.01,
-    "efficiency": 0.01,
+    "mean_power_w": 0.02,
+    "efficiency": 0.02,
     "cavity_volume_m3": 0.1,
     "hull_pressure_pa": 0.1,
     "erosion_index": 0.1,
 }
 _NEGLIGIBLE = {"cavity_volume_m3": 1e-7, "hull_pressure_pa": 1e-6, "erosion_index": 1e-5}  # the first is over D^3
+_WEIGHTS = [weight_of(name) for name in ("cavity_volume", "hull_pressure", "erosion")]  # in that same order
 _SKEW_OF_THE_RULE = 50
 _RULES = {
     "calmest": "Of the blades that need no more power than the start, it has the least cavitation and hull pressure, "
@@ -60,7 +60,7 @@ def recommended_row(front: Sequence[Design], start: Design, objectives: Sequence
     best_class = np.array([len(each.missed) for each in front]) == min(len(each.missed) for each in front)
     no_worse = best_class & (ratios[:, 0] <= _NO_WORSE).all(axis=1) if len(objectives) > 1 else best_class
     on_the_finer = np.array([_more_power_on_the_finer_lattice(each, start, objectives[0]) for each in front])
-    same_power = (more_power <= SAME_POWER) & (on_the_finer <= 2 * SAME_POWER)
+    same_power = (more_power <= SAME_POWER) & (on_the_finer < _LESS_POWER)
     merit = np.where(no_worse & same_power, np.average(ratios.mean(axis=1), 1, _WEIGHTS), np.inf)
     if len(objectives) > 1 and merit.min() <= 1 - _LESS_CAVITATION:
         return int(merit.argmin()), _RULES["calmest"]

@@ -46,7 +46,8 @@ def final_criteria(brief: Brief) -> Criteria:
     """With the limits and the guards that follow from the start as `check` rates it."""
     bench = bench_for(brief, Fineness())
     reference = evaluate(bench.ship, brief.reference.designs()) if brief.reference else bench.as_checked
-    return bench.criteria_against(bench.as_checked, reference)
+    starts = [evaluation_of(brief, each) for each in (brief.start.table, *bench.repitched_start)]
+    return bench.criteria_against(starts, reference)
 
 
 def evaluation_of(brief: Brief, table: BladeTable) -> Evaluation:

@@ -107,7 +107,7 @@ class DesignFindings:
     baseline: Design
     recommended: Design | None  # the start itself, if that cannot be bettered
     rule: str | None
-    cause: str | None  # the limits that the nearest blade breaks, if none passes
+    cause: str | None  # the first limit that the nearest blade breaks, if none passes
     front: ParetoFront | None
     blade_design: BladeDesign
     robustness: Chances | None

@@ -15,7 +15,7 @@ _TO_CHECK = {
     "crop": "the balance, and the new tips' shape",
     "gear_ratio": "that the shaft and coupling take the new torque",
     "sections": "the new blade with its designer, since the sections are judged in two dimensions only",
-    "reshape": "the blade with its maker and in a tunnel; its changes are against the old one as the lattice rates that",
+    "reshape": "the blade with its maker and in a tunnel, since old and new were compared by the vortex lattice alone",
     "blades": "the new blade rate against the vibration of shaft and hull",
 }
 

@@ -12,8 +12,9 @@ from propdesign.result.records import Result
 
 def attachments(result: Result) -> dict[str, str]:
     if result.blade_design and result.orderable:
-        table = result.subject.radial_table
-        return {"blade.csv": _radial(table) if table else _in_long_form(offsets_in(result))}
+        table, case = result.subject.radial_table, result.blade_design.case
+        blade = {"blade.csv": _radial(table) if table else _in_long_form(offsets_in(result))}
+        return blade | ({"blade.toml": tomli_w.dumps(case)} if case else {})
     files = {
         f"cures/{each.kind}.toml": tomli_w.dumps(each.case)
         for each in result.options

@@ -43,12 +43,13 @@ def opening(result: Result, found: BladeDesign, display: Display) -> Iterator[Bl
     yield headline(f"Take the new blade: against the start, {_gains(result, found)}.{mended}{marginal}", result)
     yield Paragraph(
         f"It is a {wording.propeller(design, result, display)}, with {result.geometry.skew_deg:.0f}° of skew and NACA "
-        f"66 sections, and its table is blade.csv. {wording.performance(design, display)}"
+        f"66 sections, and its table is blade.csv; blade.toml is this case with it. "
+        f"{wording.performance(design, display)}"
     )
     yield from machinery.pitch_and_engine(result, display)
     yield Paragraph(
-        f"The start is {found.start}. Both are rated by the same vortex lattice, so the start's figures differ from "
-        f"those of a series or a model test. Why this one: {wording.lower_first(result.rule or '')}"
+        f"The start is {found.start}. Both are rated by the same vortex lattice, and not by a series' curves or a "
+        f"model test. Why this one: {wording.lower_first(result.rule or '')}"
     )
     yield _changes(result, found, display)
     yield Paragraph(" ".join([*_costs(result, found, display), *_doubts(result, found)]))

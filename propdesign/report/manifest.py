@@ -17,6 +17,7 @@ _MOST_BYTES = 1_000_000
 _NEW = r"(\.new\d*)?"
 _OF_A_RUN = (
     rf"(result|front|report|offsets|propeller|blade){_NEW}\.(json|csv|html|pdf|xlsx|stl|step)"
+    rf"|blade{_NEW}\.toml"
     rf"|cures{_NEW}/({'|'.join(KIND_TITLES)}){_NEW}\.toml"
     rf"|figures{_NEW}/[a-z0-9-]+{_NEW}\.svg"
     rf"|sections{_NEW}/r\d+{_NEW}\.(dat|csv)"

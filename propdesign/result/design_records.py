@@ -1,5 +1,7 @@
 """The parts of `result.json` that concern a designed blade."""
 
+from typing import Any
+
 from propdesign.result.blade_records import BladeDiagrams
 from propdesign.result.curves import Record
 from propdesign.result.geometry import Geometry
@@ -53,5 +55,6 @@ class BladeDesign(Record):
     evaluations: int
     changes: list[Change]
     to_confirm: list[str]  # by a maker or a tunnel
+    case: dict[str, Any] | None  # of the new blade, laid out like a case file, for `check`
     start_geometry: Geometry
     start_diagrams: BladeDiagrams

@@ -6,6 +6,8 @@ from dataclasses import dataclass, replace
 from propdesign.case.edit import with_table
 from propdesign.case.schema import Case
 from propdesign.constraints.base import Constraint
+from propdesign.constraints.engine_match import EngineMatchLimit
+from propdesign.constraints.practice import enforced_by_default
 from propdesign.constraints.proxy import Proxy
 from propdesign.constraints.registry import Criteria, all_constraints
 from propdesign.evaluation.evaluate import Evaluation, evaluate
@@ -57,6 +59,19 @@ def referred_to(case: Case, criteria: Criteria, reference: Evaluation | None) ->
     return replace(
         criteria, enforced=tuple(referred(each) if isinstance(each, Proxy) else each for each in criteria.enforced)
     )
+
+
+def with_limits_stated(case: Case, constraints: Sequence[Constraint]) -> Case:
+    """So that `check` holds a new propeller to the same: a ratio becomes its limit, and the engine match is listed."""
+    listed = dict(case.constraints or {})
+    for each in constraints:
+        if isinstance(each, Proxy) and each.name in listed:
+            listed[each.name] = {"max": f"{each.limit!r} {each.unit}" if each.unit else each.limit}
+        elif case.constraints is None and each.name in enforced_by_default(case):
+            listed[each.name] = each.model_dump(exclude_unset=True)
+        elif isinstance(each, EngineMatchLimit):
+            listed.setdefault(each.name, {"rpm": list(each.rpm)} if each.rpm else {})
+    return case if case.constraints is None and case.engine is None else case.model_copy(update={"constraints": listed})
 
 
 def _stated(case: Case) -> dict[str, float]:

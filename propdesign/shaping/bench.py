@@ -8,6 +8,7 @@ from typing import Self
 import numpy as np
 
 from propdesign.arrays import Flags, Floats, Ints
+from propdesign.constraints.hull_pressure import HullPressure
 from propdesign.constraints.registry import Criteria, criteria_of
 from propdesign.evaluation.evaluate import Evaluation, evaluate
 from propdesign.evaluation.loads import GivenRpm
@@ -30,6 +31,7 @@ COARSE, FINER = Fineness(12, 6), Fineness(22, 10)  # for the search, and to see 
 MILDER, DEEPER = 0.7, 1.15  # the wake's depth, over the case's
 _RPM_PER_PITCH, _RPM_PER_THRUST = 0.68, 0.27  # usual shares, by which a mean pitch is corrected
 _MORE_POWER = 1.04  # than the start's, for which a new blade is made thick enough
+_UNFELT = 500.0  # Pa; half the strictest guidance, and so not worth chasing
 _ROUND_THE_DUTY = np.array([0.99, 1.01])  # J
 
 
@@ -42,6 +44,7 @@ class Scores:
     costs: Floats
     in_three_wakes: Floats  # the mean of the same in the milder wake, the case's and the deeper
     margins: Floats
+    skew: Floats
 
     @property
     def feasible(self) -> Flags:
@@ -79,12 +82,18 @@ class Bench:
     @cached_property
     def criteria(self) -> Criteria:
         reference = self.brief.reference
-        return self.criteria_against(self.start, self._rated_alone(reference) if reference else self.start)
+        starts = [self.start, *(self.rated([each]) for each in self.repitched_start)]
+        return self.criteria_against(starts, self._rated_alone(reference) if reference else self.start)
 
-    def criteria_against(self, start: Evaluation, reference: Evaluation) -> Criteria:
+    @cached_property
+    def repitched_start(self) -> list[BladeTable]:
+        """If it does not turn as the case asks. What it would do at that rpm is not held against a new blade."""
+        return self.pitched([self.brief.start.table], 3) if abs(self._slowness(self.as_checked[0])[0]) > 0.002 else []
+
+    def criteria_against(self, starts: Sequence[Evaluation], reference: Evaluation) -> Criteria:
         case = self.brief.case
         criteria = referred_to(case, criteria_of(case, self.brief.constraints), reference)
-        return replace(criteria, guards=guards_against(start))
+        return replace(criteria, guards=guards_against(starts))
 
     def _rated_alone(self, drawn: Drawn) -> Evaluation:
         designs = drawn.designs()
@@ -155,7 +164,8 @@ class Bench:
         )
         costs = self._measured(evaluation) / self._of_the_start
         costs = np.nan_to_num(costs, nan=UNJUDGED, posinf=UNJUDGED)
-        return Scores(x, costs[0], costs.mean(axis=0), np.nan_to_num(margins, nan=-UNJUDGED))
+        skew = evaluation[0].designs.geometry.skew_range
+        return Scores(x, costs[0], costs.mean(axis=0), np.nan_to_num(margins, nan=-UNJUDGED), skew)
 
     @cached_property
     def _of_the_start(self) -> Floats:
@@ -174,6 +184,8 @@ def _as_a_cost(goal: Objective, evaluation: Evaluation) -> Floats:
     values = goal.measure(evaluation)
     if goal is CAVITY_VOLUME:
         return values + 1e-7 * evaluation[0].designs.diameter ** 3
+    if goal.name == HullPressure.name:
+        return values + _UNFELT
     return 1 / np.maximum(values, 1e-6) if goal.maximise else values + goal.least_spread
 
 

@@ -4,6 +4,7 @@ Less area is kept out by its bound, and harmonics that cancel in one wake by rat
 """
 
 from abc import abstractmethod
+from collections.abc import Sequence
 from typing import ClassVar
 
 import numpy as np
@@ -39,8 +40,9 @@ class BladeGuard(Guard):
         return np.maximum(cls.measure(start)[0], _SHORT_OF_INCEPTION)
 
     @classmethod
-    def against(cls, start: Evaluation) -> "BladeGuard":
-        return cls(limits={point.condition.name: tuple(_AS_THE_START * cls.allowed(point)) for point in start})
+    def against(cls, starts: Sequence[Evaluation]) -> "BladeGuard":
+        limits = _AS_THE_START * np.max([[cls.allowed(point) for point in start] for start in starts], axis=0)
+        return cls(limits={point.condition.name: tuple(each) for point, each in zip(starts[0], limits, strict=True)})
 
     def margins(self, point: Performance) -> Floats:
         return 1 - self.measure(point) / self.limits[point.condition.name]
@@ -123,5 +125,6 @@ class Stress(BladeGuard):
         return np.maximum(start.root_stress, start.ship.material.allowable_stress)
 
 
-def guards_against(start: Evaluation) -> tuple[BladeGuard, ...]:
-    return tuple(each.against(start) for each in (Face, Bubble, Root, Tip, Length, Stress))
+def guards_against(starts: Sequence[Evaluation]) -> tuple[BladeGuard, ...]:
+    """Of several ratings of the start, the more lenient holds."""
+    return tuple(each.against(starts) for each in (Face, Bubble, Root, Tip, Length, Stress))

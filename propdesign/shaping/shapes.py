@@ -1,4 +1,4 @@
-"""A fair blade from thirteen numbers in the unit cube.
+"""A fair blade from fourteen numbers in the unit cube.
 
 Each distribution is the start's, changed by a Bernstein polynomial of low degree, which cannot wiggle. The sections are
 always NACA 66 on the a = 0.8 mean line: a start with others is first redrawn with those, at the same lift.
@@ -18,7 +18,7 @@ from propdesign.geometry.naca import naca_form
 from propdesign.geometry.table import BladeTable
 from propdesign.ranges import Range
 
-COUNTS = {"pitch": 2, "tip_unloading": 1, "camber": 4, "chord": 3, "area_ratio": 1, "skew": 1, "skew_line": 1}
+COUNTS = {"pitch": 3, "tip_unloading": 1, "camber": 4, "chord": 3, "area_ratio": 1, "skew": 1, "skew_line": 1}
 _RADII = 0.2, 0.25, 0.3, 0.35, 0.4, 0.5, 0.6, 0.7, 0.8, 0.85, 0.9, 0.95, 0.975, 0.99, 1.0
 _LAST_SECTION = 0.95  # further out a round tip's ratios to the chord mean little, and its section is held
 _ANGLE_PER_CAMBER = 1.7  # radians of pitch that give the lift of a unit of camber, on a blade of usual width
@@ -76,7 +76,7 @@ class Shapes:
         """As thick as the start, and pitched to give about its thrust."""
         values = self.low.copy()
         values[self.free] += x * (self.high - self.low)[self.free]
-        (inner, outer), [unloading], camber, chord, [area], [skew], [line] = np.split(
+        (root, inner, outer), [unloading], camber, chord, [area], [skew], [line] = np.split(
             values, np.cumsum(list(COUNTS.values()))[:-1]
         )
         start, radii = self.start, self.start.radii
@@ -86,7 +86,7 @@ class Shapes:
 
         # Camber takes the place of pitch, unless that is held, so that the two kinds of variable do different work.
         worth = _ANGLE_PER_CAMBER * more_camber * np.pi * radii * (1 + (start.pitch / (np.pi * radii)) ** 2)
-        pitch = start.pitch * (1 + _bernstein(radii, np.array([inner, inner, 0, outer, -unloading])))
+        pitch = start.pitch * (1 + _bernstein(radii, np.array([root, inner, 0, outer, -unloading])))
         pitch = pitch - worth * (self.low[0] < self.high[0])
         load = radii**2 * np.sqrt(1 - radii) * np.gradient(radii)
         return replace(
