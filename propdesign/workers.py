@@ -3,10 +3,11 @@
 import os
 import signal
 import threading
+from collections import deque
 from collections.abc import Callable, Iterable, Iterator
+from concurrent.futures import Future, wait
 from contextlib import contextmanager
 from contextvars import ContextVar
-from functools import partial
 from typing import Any, TypeVar
 
 from threadpoolctl import threadpool_limits
@@ -23,26 +24,44 @@ def cores() -> int:
 
 
 class Crew:
-    """Without an executor, this process does the work."""
+    """This process and any `others`. Whichever is free takes the next task."""
 
-    def __init__(self, executor: Any = None, size: int = 0) -> None:
-        self._executor, self._size = executor, size
+    def __init__(self, executor: Any = None, others: int = 0) -> None:
+        self._executor, self._others = executor, others
+        self._ready: list[Future[None]] = []
 
     def map(self, work: Callable[[Task], Answer], tasks: Iterable[Task]) -> Iterator[Answer]:
-        """The answers come in the order of the tasks."""
-        if self._executor is None:
-            return map(work, tasks)
-        futures = [self._executor.submit(work, task) for task in tasks]  # loky stumbles over any that `map` cancels
-        return (each.result() for each in futures)
+        """The answers come in the order of the tasks. This process works while it is asked for one."""
+        waiting = deque((task, Future[Answer]()) for task in tasks)
+        answers = [answer for _, answer in waiting]
 
-    def prepare(self, work: Callable[[], object]) -> None:
-        """Has each worker do this in the background, so that it starts while the caller is still busy."""
-        for _ in range(self._size):
-            self._executor.submit(partial(_without_an_answer, work))
+        def took_one(do: Callable[[Task], Answer]) -> bool:
+            try:
+                task, answer = waiting.popleft()
+            except IndexError:
+                return False
+            try:
+                answer.set_result(do(task))
+            except Exception as error:
+                waiting.clear()
+                answer.set_exception(error)
+            return True
 
+        def keep_another_busy() -> None:
+            wait(self._ready)
+            while took_one(lambda task: self._executor.submit(work, task).result()):
+                pass
 
-def _without_an_answer(work: Callable[[], object]) -> None:
-    work()
+        for _ in range(self._others):
+            threading.Thread(target=keep_another_busy, daemon=True).start()
+        for answer in answers:
+            while not answer.done() and took_one(work):
+                pass
+            yield answer.result()
+
+    def prepare(self, work: Callable[[], None]) -> None:
+        """Has each of the others do this in the background, so that it starts while the caller is still busy."""
+        self._ready = [self._executor.submit(work) for _ in range(self._others)]
 
 
 @contextmanager
@@ -69,13 +88,15 @@ def crew_of(count: int | None) -> Iterator[Crew]:
             return
         from loky import ProcessPoolExecutor
 
-        executor = ProcessPoolExecutor(count, env=_ONE_THREAD)
+        executor = ProcessPoolExecutor(count - 1, env=_ONE_THREAD)
         try:
             with _deaf_to_ctrl_c():
                 executor.submit(int)
-            yield Crew(executor, count)
-        finally:
+            yield Crew(executor, count - 1)
+        except BaseException:
             executor.shutdown(kill_workers=True)
+            raise
+        executor.shutdown()
 
 
 @contextmanager

@@ -43,7 +43,7 @@ class DesignInput(CaseTable):
     )
     hold: Annotated[tuple[str, ...], Several(Choice(SHAPES))] = Field((), description="What stays as the start has it.")
     steps: Annotated[int, Number(2, 100, whole=True)] = Field(
-        12, description="Gradient steps. The time goes with them."
+        15, description="Gradient steps. The time goes with them."
     )
     front_size: Annotated[int, Number(2, 100, whole=True)] = Field(24, description="The most blades to report.")
     seed: Annotated[int, SEED] = Field(1, description="The same seed gives the same result, on any number of cores.")

@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import partial
 
-from propdesign.boats.calibration import calibrated_boat
+from propdesign.boats.calibration import Calibrated, calibrated_boat
 from propdesign.case.schema import Case
 from propdesign.constraints.base import Constraint
 from propdesign.evaluation.ship_setup import ship_of
@@ -26,7 +26,7 @@ from propdesign.result.records import Result
 from propdesign.search.baseline import existing, for_the_lattice
 from propdesign.search.front import Progress
 from propdesign.search.space import series_named
-from propdesign.shaping.bench import bench_for, load_the_lattice
+from propdesign.shaping.bench import bench_for, get_ready, load_the_lattice
 from propdesign.shaping.brief import Brief, Drawn, design_objectives
 from propdesign.shaping.search import find_blades
 from propdesign.workers import Crew, crew_of
@@ -71,17 +71,20 @@ def design(
             brief = _from_a_selection(calibrated.case, selected, constraints)
         else:
             return selected
-        found = designed(brief, crew, progress)
+        return _result(replace(calibrated, case=brief.case), designed(brief, crew, progress))
+
+
+def _result(calibrated: Calibrated, found: Designed) -> Result:
     subject = found.start if found.chosen is None else found.front[found.chosen]
-    evaluation = evaluation_of(brief, subject.table)
+    evaluation = evaluation_of(found.brief, subject.table)
     return assemble(
-        replace(calibrated, case=brief.case),
-        final_criteria(brief),
+        calibrated,
+        final_criteria(found.brief),
         _findings(found, subject, evaluation[0].designs),
         evaluation,
         models=[evaluation[0].designs.model],
         reference=None,
-        warnings=list(_warnings(given)),
+        warnings=list(_warnings(calibrated.given)),
         sketches=[each.sketch for each in found.front],
     )
 
@@ -132,13 +135,13 @@ def _from_a_selection(case: Case, selected: Result, constraints: Sequence[Constr
 
 
 def designed(brief: Brief, crew: Crew, progress: Progress) -> Designed:
+    crew.prepare(partial(get_ready, brief))
     points, evaluations = find_blades(brief, crew, progress)
-    rated, blades = crew.map(partial(reported_at, brief), points), []
-    start = reported_start(brief)
-    for each in rated:
+    blades = []
+    for each in crew.map(partial(reported_at, brief), points):
         blades.append(each)
         progress("Rating each blade again", 0.75 + 0.25 * len(blades) / len(points))
-    designs = [each.design for each in blades]
+    start, designs = reported_start(brief), [each.design for each in blades]
     rows = blade_choice.front_rows(designs, start.design, brief.objectives)
     chosen, rule = blade_choice.recommended_row([designs[row] for row in rows], start.design, brief.objectives)
     nearest = max(blades, key=lambda each: min((one.margin or 0 for one in each.design.broken.values()), default=0))

@@ -211,3 +211,8 @@ def load_the_lattice() -> None:
     from propdesign.lattice.compiled import COMPILED
 
     COMPILED.vortices(np.ones((3, 1)), np.zeros((1, 1, 3)), np.zeros((1, 1, 3)), np.ones((1, 1)))
+
+
+def get_ready(brief: Brief) -> None:
+    """And what it can do once it has the brief, so that its first task takes no longer than any other."""
+    bench_for(brief, COARSE).scores(brief.shapes.origin[None])

@@ -4,6 +4,7 @@ In fourteen variables, under guards that leave little room, NSGA-II alone gains 
 gradient steps towards a few aims, and the front is filled in between their ends.
 """
 
+import math
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from functools import partial
@@ -51,7 +52,7 @@ class BladeProblem(PymooProblem):  # type: ignore[misc]
 
     def scores(self, x: Floats, fineness: Fineness = COARSE) -> Scores:
         size = _BATCH if fineness == COARSE else _FINE_BATCH
-        batches = [x[start : start + size] for start in range(0, len(x), size)]
+        batches = np.array_split(x, min(2 * math.ceil(len(x) / (2 * size)), len(x)))
         found = Scores.joined(list(self._crew.map(partial(score, self.brief, fineness), batches)))
         self.evaluations += len(x)
         self._report(self.evaluations)
