@@ -8,7 +8,7 @@ from collections.abc import Iterator, Sequence
 import numpy as np
 
 from propdesign.arrays import Floats
-from propdesign.result.design_records import Change, Rating, Ratings
+from propdesign.result.design_records import BladeChange, BladeRating, Ratings
 from propdesign.result.records import Design
 from propdesign.search.evolve import non_dominated
 from propdesign.search.objectives import Objective
@@ -95,17 +95,17 @@ def _cavitation_ratios(design: Design, start: Design) -> list[list[float]]:
     return [[ratio(wake, each) for each in _NEGLIGIBLE] for wake in ("reported", "milder_wake", "deeper_wake")]
 
 
-def changes(design: Design, start: Design) -> list[Change]:
+def changes(design: Design, start: Design) -> list[BladeChange]:
     def change(way: str, quantity: str) -> float | None:
         new, old = (getattr(getattr(_ratings(each), way), quantity) for each in (design, start))
         return new / old - 1 if old > _negligible(quantity, start) else None
 
     found = []
-    for quantity in Rating.model_fields:
+    for quantity in BladeRating.model_fields:
         by_way = {way: change(way, quantity) for way in Ratings.model_fields}
         reported, finer = by_way["reported"] or 0, by_way["finer_lattice"] or 0
         error = max(_ERRORS[quantity], 2 * abs(finer - reported))
-        found.append(Change(quantity=quantity, within_error=abs(reported) < error, **by_way))
+        found.append(BladeChange(quantity=quantity, within_error=abs(reported) < error, **by_way))
     return found
 
 

@@ -14,7 +14,7 @@ from propdesign.geometry.table import BladeTable
 from propdesign.lattice.mesh import Fineness
 from propdesign.recording.designs import describe
 from propdesign.recording.diagrams import sketches_of
-from propdesign.result.design_records import RadialTable, Rating, Ratings
+from propdesign.result.design_records import BladeRating, RadialTable, Ratings
 from propdesign.result.records import Design, OpenWaterSketch
 from propdesign.search.objectives import CAVITY_VOLUME, EFFICIENCY, mean_power
 from propdesign.shaping.bench import DEEPER, FINER, MILDER, bench_for, in_a_wake_so_deep
@@ -70,8 +70,8 @@ def _reported(brief: Brief, table: BladeTable, criteria: Criteria) -> Reported:
     return Reported(table, design, sketches_of(point.ship, point.designs, point.rps)[0])
 
 
-def _rating(evaluation: Evaluation) -> Rating:
-    return Rating(
+def _rating(evaluation: Evaluation) -> BladeRating:
+    return BladeRating(
         mean_power_w=mean_power(evaluation)[0],
         efficiency=EFFICIENCY.measure(evaluation)[0],
         cavity_volume_m3=CAVITY_VOLUME.measure(evaluation)[0],

@@ -13,7 +13,7 @@ from propdesign.report.figures.radial import radial_distributions
 from propdesign.report.headline import headline, labels, outcome
 from propdesign.report.model import Block, Bullets, Paragraph, Section, Table
 from propdesign.report.shape import offsets_in
-from propdesign.result.design_records import BladeDesign, Change, Rating
+from propdesign.result.design_records import BladeChange, BladeDesign, BladeRating
 from propdesign.result.records import Design, Result
 
 _NAMES = {
@@ -82,14 +82,14 @@ def _mended(design: Design, start: Design) -> list[str]:
     return [name for name in start.missed if name not in design.missed]
 
 
-def _shown(result: Result, found: BladeDesign) -> list[Change]:
+def _shown(result: Result, found: BladeDesign) -> list[BladeChange]:
     """Power or efficiency, whichever leads; and what the start has of the rest."""
     unsaid = "efficiency" if "power" in result.objectives else "mean_power_w"
     return [each for each in found.changes if each.quantity != unsaid and each.reported is not None]
 
 
 def _gains(result: Result, found: BladeDesign) -> str:
-    def phrase(change: Change) -> str:
+    def phrase(change: BladeChange) -> str:
         size, name = change.reported or 0, _NAMES[change.quantity]
         if abs(size) < _UNCHANGED:
             return f"{name} stays the same"
@@ -112,7 +112,7 @@ def _written(display: Display) -> dict[str, Callable[[float], str]]:
 
 
 def _changes(result: Result, found: BladeDesign, display: Display) -> Table:
-    def row(change: Change) -> list[str]:
+    def row(change: BladeChange) -> list[str]:
         values = (getattr(_rating(each, "reported"), change.quantity) for each in (result.baseline, result.subject))
         ways = (getattr(change, way) for way in _WAYS)
         return [
@@ -127,7 +127,7 @@ def _changes(result: Result, found: BladeDesign, display: Display) -> Table:
     )
 
 
-def _rating(design: Design | None, way: str) -> Rating:
+def _rating(design: Design | None, way: str) -> BladeRating:
     assert design and design.ratings
     return getattr(design.ratings, way)
 

@@ -19,7 +19,7 @@ class RadialTable(Record):
     rake: list[float]
 
 
-class Rating(Record):
+class BladeRating(Record):
     """Those of cavitation are the worst of all conditions."""
 
     mean_power_w: float
@@ -32,13 +32,13 @@ class Rating(Record):
 class Ratings(Record):
     """A blade as it is reported, and rated again in ways that the search did not see or could not exploit."""
 
-    reported: Rating
-    finer_lattice: Rating
-    milder_wake: Rating  # 30 % less deep
-    deeper_wake: Rating  # 15 % deeper
+    reported: BladeRating
+    finer_lattice: BladeRating
+    milder_wake: BladeRating  # 30 % less deep
+    deeper_wake: BladeRating  # 15 % deeper
 
 
-class Change(Record):
+class BladeChange(Record):
     """From the start to the recommended blade. Each is new over old, less 1; null if the start has none of it."""
 
     quantity: str  # a key of a rating
@@ -53,7 +53,7 @@ class BladeDesign(Record):
     start: str  # where it came from
     bettered: bool
     evaluations: int
-    changes: list[Change]
+    changes: list[BladeChange]
     to_confirm: list[str]  # by a maker or a tunnel
     case: dict[str, Any] | None  # of the new blade, laid out like a case file, for `check`
     start_geometry: Geometry

@@ -98,6 +98,7 @@ def as_text(columns, rng):
 
 
 @pytest.mark.parametrize("kind", TABLES)
+@pytest.mark.slow
 def test_a_table_gives_the_clean_numbers_or_a_refusal(kind, tmp_path):
     needed, decoys = TABLES[kind]
     rng, path, read_whole, whole = random.Random(1), tmp_path / "table.csv", 0, 0

@@ -39,6 +39,7 @@ def test_the_kernels_agree_with_numpy(name):
 
 
 @pytest.mark.parametrize("load", [-3, 0, 6])
+@pytest.mark.slow
 def test_they_agree_in_a_swirl_and_beyond_the_ends_of_the_table(load):
     plain = revolution_of("bulk-carrier")
     assert_the_kernels_agree(replace(plain, wake=replace(plain.wake, upflow=0.2), kt=load * plain.kt))
@@ -74,6 +75,7 @@ def test_a_subclass_keeps_its_own_suction_in_a_search():
 
 
 @pytest.mark.parametrize(("job", "name"), [("optimise", "container-ship"), ("check", "eroding-bulk-carrier")])
+@pytest.mark.slow
 def test_a_job_that_does_not_search_by_erosion_does_not_load_numba(job, name):
     code = f"import sys, propdesign; propdesign.{job}(sys.argv[1]); assert 'numba' not in sys.modules"
     subprocess.run([sys.executable, "-c", code, str(CONFIGS / f"{name}.toml")], check=True)

@@ -12,6 +12,7 @@ from tests.cases import CONFIGS, ROOT
 
 
 @pytest.mark.parametrize("job", ["check", "optimise", "redesign"])
+@pytest.mark.slow
 def test_an_edited_or_shortened_result(run, job):
     text, statuses = (ROOT / f"tests/format_1/{job}.json").read_text(), []
     for edit in (

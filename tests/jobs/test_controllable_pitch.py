@@ -195,6 +195,7 @@ def test_a_pitch_finer_than_the_series_is_said_and_the_advice_frees_that_rpm_alo
     assert freed.design.conditions[0].rpm == pytest.approx(180)
 
 
+@pytest.mark.slow
 def test_a_fixed_pitch_that_does_less_work_is_not_credited_with_the_fuel(tmp_path):
     towing = {key: value for key, value in TRAWLING.items() if key != "thrust"} | {"engine_load": 1.0, "towing": True}
     case = ship(

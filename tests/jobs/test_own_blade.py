@@ -2,8 +2,6 @@
 
 import io
 import pickle
-import subprocess
-import sys
 import tomllib
 
 import numpy as np
@@ -13,7 +11,7 @@ import trimesh
 import propdesign
 from propdesign.geometry.surface import mean_surface, turned_on_its_spindle
 from propdesign.report.compose import compose
-from tests.cases import CONFIGS, example, headline, reference_table, risks, ship
+from tests.cases import example, headline, reference_table, risks, ship
 from tests.own_blades import DATA, in_open_water, in_space, kcs, propeller, table_of
 
 
@@ -90,6 +88,7 @@ def test_measured_curves_govern_the_powering_and_the_lattice_gives_the_cavitatio
     assert usual.erosion.cavity_volume_m3 > 0.01
 
 
+@pytest.mark.slow
 def test_an_inclined_shaft_loads_the_blade_on_its_way_down():
     for keys in ({}, {"geometry": None, "section_form": None, "pitch_ratio": 0.95, "area_ratio": 0.8}):
         level, inclined = (
@@ -102,6 +101,7 @@ def test_an_inclined_shaft_loads_the_blade_on_its_way_down():
         assert (inclined.blade_rate_thrust_n or 0) < 1  # the first harmonic cancels among the blades
 
 
+@pytest.mark.slow
 def test_hull_pressure_falls_with_clearance_depth_and_a_milder_wake(checked):
     usual = checked.design.conditions[0].hull_pressure_pa
     assert 2e3 < usual < 8e3
@@ -134,6 +134,7 @@ def test_a_search_of_the_series_lowers_the_hull_pressure_on_request():
         ({"propeller": {"pitch_ratio": 1.05}}, "The file's blade was used"),
     ],
 )
+@pytest.mark.slow
 def test_what_is_outside_the_verified_range_says_so(tables, said, checked):
     assert said in " ".join(propdesign.check(kcs(**tables)).warnings)
     assert not checked.warnings
@@ -239,9 +240,3 @@ def test_a_case_can_go_to_another_process(checked):
     case = propdesign.load_case(kcs())
     assert case.propeller.blade_file.table.blades
     assert propdesign.check(pickle.loads(pickle.dumps(case))).design == checked.design
-
-
-@pytest.mark.slow
-def test_only_a_blade_of_its_own_imports_numba():
-    script = "import propdesign, sys; propdesign.optimise(sys.argv[1]); assert 'numba' not in sys.modules"
-    subprocess.run([sys.executable, "-c", script, CONFIGS / "container-ship.toml"], check=True)

@@ -87,6 +87,7 @@ def test_either_of_diameter_and_pitch_may_be_fixed(fixed):
     assert result.recommended.conditions[0].engine_rpm == pytest.approx(3600)
 
 
+@pytest.mark.slow
 def test_the_search_chooses_the_gear_that_is_best_alone():
     def best(ratios):
         return propdesign.optimise(

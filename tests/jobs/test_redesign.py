@@ -61,6 +61,7 @@ def test_every_cure_passes_check_and_its_least_change_fails_when_taken_2_per_cen
     assert not any(design.broken for design in result.designs)
 
 
+@pytest.mark.slow
 def test_the_area_cure_is_the_textbook_least_area():
     result = propdesign.redesign(CAVITATING)
     area = next(option for option in result.options if option.kind == "area")
@@ -221,6 +222,7 @@ def test_a_change_of_the_ship_is_never_the_headline():
     assert "shaft" not in headline(result).replace("per shaft", "")
 
 
+@pytest.mark.slow
 def test_a_bollard_thrust_is_redesigned_for_the_least_power():
     result = propdesign.redesign(ship(condition={"speed": "0 kn", "resistance": None, "thrust": "900 kN"}))
     assert next(iter(result.objectives)) == "power"

@@ -72,6 +72,7 @@ def test_the_appendix_can_be_recomputed_and_every_format_has_the_same_figures(tm
 
 
 @pytest.mark.parametrize("name", ["re-engining", "harbour-tug"])
+@pytest.mark.slow
 def test_other_appendices_can_be_recomputed(name):
     case = example(name)
     result = (
@@ -82,6 +83,7 @@ def test_other_appendices_can_be_recomputed(name):
             assert recomputed(numbers) == pytest.approx(float(printed.split()[0]), rel=2e-4, abs=2e-4)
 
 
+@pytest.mark.slow
 def test_a_name_stays_text_in_every_format(tmp_path, run):
     propdesign.save(hostile(), tmp_path, formats=["all"])
     page = (tmp_path / "report.html").read_text(encoding="utf-8")

@@ -64,6 +64,7 @@ def test_a_result_shows_its_answer_and_keeps_the_users_text_as_text():
     assert "<script" not in shown
 
 
+@pytest.mark.slow
 def test_the_callers_style_neither_enters_the_report_nor_is_changed(tmp_path):
     result = propdesign.check(ship())
     propdesign.save(result, tmp_path / "plain")

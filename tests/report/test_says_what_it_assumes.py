@@ -29,6 +29,7 @@ def test_a_result_of_release_0_1_says_so_too(tmp_path):
     assert "B-series" in propdesign.load_result(tmp_path).geometry.assumed
 
 
+@pytest.mark.slow
 def test_a_script_that_no_font_has_gets_a_warning(tmp_path, monkeypatch):
     monkeypatch.setattr(pdf, "findSystemFonts", list)
     assert pdf.unprintable(Document("Tråler Ωμέγα Волга", "", [])) == ""

@@ -45,6 +45,7 @@ def test_cases_are_identical_serially_on_two_processes_and_on_dask(run):
     assert table.sigma_07r.iloc[-1] == pytest.approx(alone.design.conditions[0].sigma_07r)
 
 
+@pytest.mark.slow
 def test_a_bad_case_does_not_stop_a_folder_and_an_interrupted_study_resumes(run, monkeypatch):
     Path("cases").mkdir()
     for name in ("=a", "c", "d", "e", "f"):

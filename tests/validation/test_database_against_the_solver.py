@@ -31,6 +31,7 @@ def test_the_shipped_file_is_what_the_solver_gives(form):
 
 
 @pytest.mark.parametrize("name", SHIPS)
+@pytest.mark.slow
 def test_on_other_designs_it_is_near_the_solver_and_ranks_alike(name):
     ship, designs = ship_and_designs(name, 20, seed=3)
     table, solver = erosion(ship, designs), erosion(ship, designs, tabulated=False)

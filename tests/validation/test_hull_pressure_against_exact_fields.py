@@ -66,6 +66,7 @@ def summed_in_time(point, aft, across):
 
 
 @pytest.mark.parametrize("depth", ["6.7 m", "300 m"], ids=["cavitating", "free of cavitation"])
+@pytest.mark.slow
 def test_kcs_against_the_sum_in_space_and_time(depth):
     [point] = evaluate(*existing(propdesign.load_case(kcs(installation={"shaft_depth": depth})), ()))
     assert (point.cavity_volume[0] > 1e-6) == (depth == "6.7 m")
