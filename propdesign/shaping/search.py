@@ -76,7 +76,7 @@ def evolve(problem: BladeProblem, generations: int) -> None:
 
 def weight_of(name: str) -> float:
     """In the balance between the aims other than power. The erosion proxies are the least sure, and count least."""
-    return {CAVITY_VOLUME.name: 1.5, HullPressure.name: 1.25}.get(name, 0.75)
+    return {CAVITY_VOLUME.name: 2.0, HullPressure.name: 1.25}.get(name, 0.75)
 
 
 @dataclass(frozen=True)
