@@ -35,6 +35,10 @@ from propdesign.search.shortlist import shortlist
 from propdesign.search.space import search_of
 from propdesign.search.stock import nearest_stock
 
+_UNLIKE_MODELS = (
+    "The reference has a blade of its own, which the vortex lattice rates, and the series are rated by a lifting line. "
+    "So a ratio or a guard between the two is rough. `design` compares like with like."
+)
 _BEYOND_THE_SERIES = "It calls for a supercavitating or surface-piercing propeller, or a waterjet."
 
 
@@ -51,6 +55,7 @@ def optimise(case: CaseSource, *, constraints: Sequence[Constraint] = (), progre
     in_any_case = enforced_by_default(calibrated.given) if case.constraints is None else ()
     criteria, reference = with_reference(case, criteria_of(case, constraints, in_any_case), guarded=True, aims=aims)
     problem, known = _explored(case, for_a_search(case, criteria))
+    is_of_the_lattice = reference and reference.evaluation[0].designs.own_blade
     fits = known.violation.min() == 0
     findings = _decision(problem, known, criteria, progress) if fits else _diagnosis(problem, criteria, progress)
     return assemble(
@@ -60,7 +65,7 @@ def optimise(case: CaseSource, *, constraints: Sequence[Constraint] = (), progre
         evaluate(problem.ship, population_of(findings.subject)),
         models=list(dict.fromkeys(family.series for family in problem.space.families)),
         reference=reference,
-        warnings=problem.space.warnings,
+        warnings=[*problem.space.warnings, *([_UNLIKE_MODELS] if is_of_the_lattice else [])],
     )
 
 

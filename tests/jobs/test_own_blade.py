@@ -240,3 +240,9 @@ def test_a_case_can_go_to_another_process(checked):
     case = propdesign.load_case(kcs())
     assert case.propeller.blade_file.table.blades
     assert propdesign.check(pickle.loads(pickle.dumps(case))).design == checked.design
+
+
+@pytest.mark.slow
+def test_a_search_of_the_series_says_that_its_reference_is_rated_otherwise():
+    case = kcs(search={"blades": [5], "diameter": "7.9 m"}, constraints={"cavity_thickness": {"max_ratio": 2}})
+    assert "a ratio or a guard between the two is rough" in " ".join(propdesign.optimise(case).warnings)
