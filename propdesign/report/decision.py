@@ -6,7 +6,7 @@ from propdesign.case.display import Display, percent, significant
 from propdesign.report import blade_design, cures, machinery, pitch_settings, tables, wording
 from propdesign.report.cavitation_story import story
 from propdesign.report.headline import headline, outcome
-from propdesign.report.inputs import blade_read, table_read
+from propdesign.report.inputs import what_was_read
 from propdesign.report.model import Block, Bullets, Paragraph, Section
 from propdesign.report.owner import for_the_owner
 from propdesign.report.price import price_of_erosion_limits, price_of_the_choice
@@ -49,7 +49,7 @@ def for_the_engineer(result: Result, display: Display, *, brief: bool = False) -
     ]
     lists = {
         "Open risks": risks,
-        "What was read": [*dict.fromkeys(map(table_read, result.tables)), *blade_read(result)],
+        "What was read": what_was_read(result),
     }
     return Section(
         title,

@@ -91,6 +91,10 @@ def _practice(result: Result) -> list[Block]:
     return [Paragraph(text)]
 
 
+def what_was_read(result: Result) -> list[str]:
+    return [*dict.fromkeys(map(table_read, result.tables)), *_blade_read(result)]
+
+
 def table_read(table: TableRead) -> str:
     """Which columns of a file were read, in which units, and which were ignored."""
     sheet = f', sheet "{table.sheet}"' if table.sheet else ""
@@ -103,7 +107,7 @@ def table_read(table: TableRead) -> str:
     return f"{table.file}{sheet}, {table.rows} rows: {'; '.join(columns)}.{ignored}"
 
 
-def blade_read(result: Result) -> list[str]:
+def _blade_read(result: Result) -> list[str]:
     """The figures by which a user knows the blade of a geometry file, if the result is about one."""
     design, geometry = result.subject, result.geometry
     if not geometry.file or result.blade_design:

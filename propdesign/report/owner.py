@@ -7,7 +7,7 @@ from propdesign.case.display import Display, significant
 from propdesign.case.units import FORCE, POWER, SPEED
 from propdesign.report import owner_tables, wording
 from propdesign.report.headline import labels
-from propdesign.report.inputs import table_read
+from propdesign.report.inputs import what_was_read
 from propdesign.report.model import Block, Bullets, Paragraph, Section
 from propdesign.report.owner_verdict import verdict
 from propdesign.result.boat_records import Boat
@@ -49,7 +49,7 @@ def _blocks(result: Result, boat: Boat, display: Display) -> Iterator[Block]:
     if unmet and is_known:
         names = labels(unmet, result)
         yield Paragraph(f"For an engineer: of the stricter checks for ships, not enforced here, it misses {names}.")
-    lists = {"Open risks": _risks(result), "What was read": list(dict.fromkeys(map(table_read, result.tables)))}
+    lists = {"Open risks": _risks(result), "What was read": what_was_read(result)}
     yield from (Bullets(items, heading) for heading, items in lists.items() if items)
 
 
@@ -128,7 +128,8 @@ def _cavitation(result: Result) -> str:
     if design.hazards:
         kinds = wording.joined([wording.HAZARDS[kind] for kind in sorted(design.hazards)])
         usual = ", as it does for many sound propellers" if loading.passes else ""
-        text += f" The detailed model finds {kinds} on a typical blade of this size{usual}."
+        blade = "this blade" if design.own_blade else "a typical blade of this size"
+        text += f" The detailed model finds {kinds} on {blade}{usual}."
     return text
 
 
@@ -165,7 +166,7 @@ def _assumed(result: Result, boat: Boat, display: Display) -> Iterator[str]:
         yield "a usual breadth and shape of hull (beam)"
     if result.recommended and "search.max_diameter_m" in defaults:
         yield f"room for a diameter of {display.size(case['search']['max_diameter_m'])} (max_diameter)"
-    if not result.recommended and "propeller.area_ratio" in defaults:
+    if not (result.recommended or design.own_blade) and "propeller.area_ratio" in defaults:
         yield f"an ordinary blade area, {design.area_ratio:.2f} (area_ratio)"
     if design.cup_m and f"{'search' if result.recommended else 'propeller'}.cup_m" in defaults:
         yield "the usual cup (cup)"

@@ -233,7 +233,9 @@ def test_a_boats_own_blade_gets_an_owners_answer():
     keys = {"geometry": str(DATA / "dtmb4119_geometry.csv"), "blades": 3, "diameter": "15 in"}
     result = propdesign.redesign(example("yacht") | {"propeller": keys, "search": {"max_diameter": "16 in"}})
     assert result.boat.sizes
-    assert compose(result).figures
+    owners_page = str(compose(result).sections[0])
+    assert "an area ratio of 0.607" in owners_page
+    assert "ordinary blade area" not in owners_page and "typical blade" not in owners_page
 
 
 def test_a_case_can_go_to_another_process(checked):
