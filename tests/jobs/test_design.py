@@ -148,12 +148,25 @@ def test_a_study_runs_it(run, tmp_path):
     assert [propdesign.load_result(tmp_path / "out" / each).command for each in rows.result] == ["design", "design"]
 
 
+# The command, which here says how far it is. A test run in the background would hand it a Ctrl-C that is ignored.
+AT_WORK = """
+import contextlib, signal
+from propdesign.cli import main, terminal
+signal.signal(signal.SIGINT, signal.default_int_handler)
+terminal.progress_bar = lambda: contextlib.nullcontext(lambda stage, share: print("a round is done", flush=True))
+main()
+"""
+
+
 @pytest.mark.slow
 @pytest.mark.skipif(sys.platform != "linux", reason="it signals a process group, and looks for what is left of it")
 def test_ctrl_c_leaves_nothing_behind(tmp_path):
-    command = [sys.executable, "-m", "propdesign", "design", CONFIGS / "kcs.toml", "--workers", "2", "--out", "out"]
-    job = subprocess.Popen(command, cwd=tmp_path, stderr=subprocess.PIPE, text=True, start_new_session=True)
-    time.sleep(12)
+    command = [sys.executable, "-c", AT_WORK, "design", CONFIGS / "kcs.toml", "--workers", "2", "--out", "out"]
+    pipes = {"stdout": subprocess.PIPE, "stderr": subprocess.PIPE, "text": True}
+    job = subprocess.Popen(command, cwd=tmp_path, start_new_session=True, **pipes)
+    for _ in range(4):
+        assert job.stdout.readline() == "a round is done\n"
+    time.sleep(0.3)
     os.killpg(job.pid, signal.SIGINT)
     _, errors = job.communicate(timeout=60)  # which waits for every process that holds the pipe
     assert job.returncode == 130 and "Traceback" not in errors
