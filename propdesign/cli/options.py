@@ -23,5 +23,5 @@ Formats = Annotated[
     typer.Option("--format", metavar="LIST", help="Of html, pdf, xlsx, svg, stl, step and offsets; or all."),
 ]
 Workers = Annotated[
-    int | None, typer.Option("--workers", min=1, max=64, help="Processes; by default one for each core.")
+    int | None, typer.Option("--workers", min=1, max=64, help="Processes; by default one for each core, up to four.")
 ]
