@@ -120,7 +120,7 @@ class Blades:
 
     def total_rake(self, radii: Floats) -> Floats:
         """How far aft mid-chord lies, which skew adds to."""
-        return self.rake(radii) + self.skew(radii) * self.pitch(radii) / (2 * np.pi)
+        return self.rake(radii) + skew_induced_rake(self.skew(radii), self.pitch(radii))
 
     @property
     def mean_pitch(self) -> Floats:
@@ -157,6 +157,11 @@ def whole_span(hub_ratio: float) -> Floats:
 def pitch_angle(pitch_ratio: Floats, radii: Floats) -> Floats:
     """tan(phi) = P / (2 pi r)."""
     return np.arctan(pitch_ratio / (np.pi * radii))
+
+
+def skew_induced_rake(skew: Floats, pitch: Floats) -> Floats:
+    """Total rake, which is the place of mid-chord along the shaft, exceeds the generator line's by this."""
+    return pitch * skew / (2 * np.pi)
 
 
 def taper(radii: Floats) -> Floats:

@@ -65,8 +65,3 @@ def skew_of_length(length: Floats, radii: Floats, pitch: Floats) -> Floats:
     """The angle about the shaft that a length along the pitch helix spans."""
     off_the_axis = np.maximum(radii, SAME_RADIUS)
     return 2 * length * np.cos(pitch_angle(pitch, off_the_axis)) / off_the_axis
-
-
-def skew_induced_rake(skew: Floats, pitch: Floats) -> Floats:
-    """Total rake, which is the place of mid-chord along the shaft, exceeds the generator line's by this."""
-    return pitch * skew / (2 * np.pi)

@@ -7,11 +7,12 @@ from scipy.interpolate import PchipInterpolator
 
 from propdesign.arrays import Floats, Ints
 from propdesign.case.files.blade.checks import check_chords, check_diameter, check_radii, counted, refuse_first
-from propdesign.case.files.blade.drawing import Drawing, Radials, skew_induced_rake, without_chord
+from propdesign.case.files.blade.drawing import Drawing, Radials, without_chord
 from propdesign.case.files.blade.lines import Lines, check_finite
 from propdesign.case.files.blade.sections import CLOSEST_STATIONS, Ordinates, checked_offsets
 from propdesign.case.files.selection import Reading, UsedColumn
 from propdesign.errors import Refusal
+from propdesign.geometry.blade import skew_induced_rake
 
 _COLUMNS = (
     UsedColumn("radius", "r/R", "over the tip's radius"),

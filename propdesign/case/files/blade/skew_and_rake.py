@@ -7,13 +7,14 @@ import numpy as np
 
 from propdesign.arrays import Floats
 from propdesign.case import units
-from propdesign.case.files.blade.drawing import skew_induced_rake, skew_of_length
+from propdesign.case.files.blade.drawing import skew_of_length
 from propdesign.case.files.blade.measures import Scale, column_key, measure
 from propdesign.case.files.blade.vocabulary import AFT, FORWARD, divisor_of, unit_of
 from propdesign.case.files.columns import Columns
 from propdesign.case.files.header import NONE, handle
 from propdesign.case.files.titles import Title
 from propdesign.errors import Refusal, quoted
+from propdesign.geometry.blade import skew_induced_rake
 
 _BEYOND_RADIANS = 2.1  # 120 degrees
 
