@@ -151,11 +151,15 @@ def _run(
         wanted = chosen_formats(formats)
         check_writable(folder)
         result = job(case, progress)
-        progress("Writing the results", 1.0)
-        delivery = write_run(result, folder, wanted)
+    try:
+        if not as_json:
+            terminal.show(result.name, decision(result, result.display, brief=True))
+    finally:  # a terminal that cannot be written is no reason to lose the result
+        with terminal.progress_bar("Writing the results"):
+            delivery = write_run(result, folder, wanted)
     if as_json:
         terminal.say(result.to_json())
         terminal.warn(delivery.notices)
     else:
-        terminal.show(result.name, decision(result, result.display, brief=True), delivery)
+        terminal.list_files(delivery)
     raise typer.Exit(0 if result.feasible else 1)

@@ -41,4 +41,6 @@ def compare(first: ResultFile, second: ResultFile, out: Out = None) -> None:
     with blaming_edits(*results):
         document = comparison(*results)
     delivery = deliver(out, {"comparison.html": to_html(document).encode()}) if out else None
-    terminal.show(document.title, document.sections[0], delivery)
+    terminal.show(document.title, document.sections[0])
+    if delivery:
+        terminal.list_files(delivery)

@@ -54,6 +54,8 @@ def study(
         )
     small = all(row.get("diameter_m", 0) <= SMALL_DIAMETER for row in rows)
     display = Display(units is UnitSystem.IMPERIAL, small=small)
-    terminal.show(name, *save_study(name, rows, list(entries[0].settings), folder, display, inputs))
+    outcome, delivery = save_study(name, rows, list(entries[0].settings), folder, display, inputs)
+    terminal.show(name, outcome)
+    terminal.list_files(delivery)
     unrun = [row["status"] not in ("fits", "fails") for row in rows]
     raise typer.Exit(2 if all(unrun) else 1 if any(unrun) else 0)

@@ -29,11 +29,11 @@ def printable(text: str) -> str:
 
 
 @contextmanager
-def progress_bar() -> Iterator[Progress]:
+def progress_bar(first_stage: str = "Reading the case") -> Iterator[Progress]:
     """Shown on stderr, and only if that is a terminal."""
     columns = TextColumn("{task.description:<28}"), BarColumn(), TimeElapsedColumn()
     with Bar(*columns, console=Console(stderr=True), transient=True, disable=not sys.stderr.isatty()) as bar:
-        task = bar.add_task("Reading the case", total=1.05)
+        task = bar.add_task(first_stage, total=1.05)
         yield lambda stage, share: bar.update(task, description=stage, completed=share)
 
 
@@ -52,17 +52,14 @@ def warn(notices: Sequence[str]) -> None:
         print(f"Warning: {printable(notice)}", file=sys.stderr)
 
 
-def show(title: str, section: model.Section, delivery: "Delivery | None") -> None:
-    """A report's first section, and where the rest is."""
+def show(title: str, section: model.Section) -> None:
     console = Console(markup=False, highlight=False, emoji=False, width=None if sys.stdout.isatty() else 110)
     with console.capture() as shown:
         console.print(_text(f"{title}: {section.title.lower()}", "bold underline"))
         for block in section.blocks:
             console.print()
             console.print(_rendered(block))
-    say(shown.get() if delivery else shown.get().rstrip())
-    if delivery:
-        list_files(delivery)
+    say(shown.get())
 
 
 def list_files(delivery: "Delivery") -> None:

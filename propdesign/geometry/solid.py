@@ -41,16 +41,17 @@ def wrapped(offsets: Offsets, hand: str) -> Floats:
     round."""
     stations = np.r_[offsets.stations, offsets.stations[-2:0:-1]]
     trailing_edge = (offsets.back[:, -1] + offsets.face[:, -1]) / 2
-    return _placed(offsets, hand, stations, np.c_[offsets.back[:, :-1], trailing_edge, offsets.face[:, -2:0:-1]])
+    return placed(offsets, hand, stations, np.c_[offsets.back[:, :-1], trailing_edge, offsets.face[:, -2:0:-1]])
 
 
 def back_and_face(offsets: Offsets, hand: str) -> tuple[Floats, Floats]:
     """Each as (section, station, xyz), in millimetres. A blunt trailing edge stays blunt."""
-    back, face = (_placed(offsets, hand, offsets.stations, side) for side in (offsets.back, offsets.face))
+    back, face = (placed(offsets, hand, offsets.stations, side) for side in (offsets.back, offsets.face))
     return MILLIMETRES * back, MILLIMETRES * face
 
 
-def _placed(offsets: Offsets, hand: str, stations: Floats, height: Floats) -> Floats:
+def placed(offsets: Offsets, hand: str, stations: Floats, height: Floats) -> Floats:
+    """As (section, station, xyz): the points at these heights above each section's pitch line."""
     radius = offsets.radii[:, None] * offsets.diameter / 2
     along = offsets.leading_edge[:, None] - offsets.chord[:, None] * stations
     phi = np.arctan2(offsets.pitch[:, None], 2 * np.pi * radius)

@@ -10,6 +10,7 @@ from propdesign.report.model import Block, Bullets, Paragraph, Section, Table
 from propdesign.result.analysis_records import BridgeLimits, Sensitivity
 from propdesign.result.records import Design, Result
 
+ROBUSTNESS = "Robustness"
 _STAGES = "inception", "2.5 %", "10 %", "20 %", "thrust breakdown"
 
 
@@ -21,7 +22,7 @@ def analyses(result: Result, display: Display) -> Iterator[Section]:
         blocks += [_slopes(result.sensitivity, display), *_cross_check(result.sensitivity, result.subject)]
         yield Section("Sensitivity", blocks)
     if result.robustness:
-        yield Section("Robustness", [_chances(result)])
+        yield Section(ROBUSTNESS, [_chances(result)])
     if result.bridge:
         note = (
             "Inception is that of any section; the percentages are Burrill's lines. Speed follows the hull, or "

@@ -15,12 +15,13 @@ def story(design: Design) -> str:
     if worst.supercavitating:
         mean = f"It supercavitates{_in(worst, design)}"
     elif (worst.back_cavitation_percent or 0) >= 0.05:
-        mean = f"By Carmichael's formula {wording.cavitation(worst)} of the back cavitates{_in(worst, design)}"
+        share = wording.cavitation(worst)
+        mean = f"By Carmichael's formula {share} of the back cavitates at the mean load{_in(worst, design)}"
     elif findings:
         return f"The mean load is light, but {wording.joined(findings)}."
     else:
         return "No model finds cavitation on the blades."
-    return f"{mean}. {wording.sentence_case(wording.joined(findings))}." if findings else f"{mean}."
+    return f"{mean}. At the worst point of the turn, {wording.joined(findings)}." if findings else f"{mean}."
 
 
 def _in(point: OperatingPoint, design: Design) -> str:

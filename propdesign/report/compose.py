@@ -6,7 +6,7 @@ from dataclasses import replace
 from propdesign.case.display import Display
 from propdesign.case.units import INERTIA, MASS
 from propdesign.report import blade_design, cure_evidence, machinery, tables, wording
-from propdesign.report.analyses import analyses
+from propdesign.report.analyses import ROBUSTNESS, analyses
 from propdesign.report.decision import decision, for_the_engineer
 from propdesign.report.erosion import erosion
 from propdesign.report.explorer import explorer
@@ -18,8 +18,9 @@ from propdesign.report.figures.engine import engine_envelope
 from propdesign.report.figures.front import pareto_front
 from propdesign.report.figures.open_water import open_water_diagram
 from propdesign.report.figures.radial import radial_distributions
+from propdesign.report.first_page import first_page
 from propdesign.report.inputs import basis
-from propdesign.report.model import Block, Bullets, Document, Figure, Paragraph, Section
+from propdesign.report.model import Block, Bullets, Document, Figure, Front, Paragraph, Section
 from propdesign.report.shape import offsets_in
 from propdesign.report.vibration import vibration
 from propdesign.result.records import Result
@@ -30,12 +31,25 @@ _SUBTITLES = {
     "redesign": "Propeller redesign",
     "design": "Blade design",
 }
+_OF_EROSION = "cavity_thickness", "pressure_gradient", "erosion", "inception"
 
 
 def compose(result: Result) -> Document:
+    """The first page, the answer in full, the evidence that matters for this vessel and job, and appendices."""
+    opening, evidence = compose_answer(result), list(_evidence(result, result.display))
+    return replace(
+        opening,
+        sections=[*opening.sections, *(section for section, matters in evidence if matters)],
+        appendices=[*(section for section, matters in evidence if not matters), *basis(result, result.display)],
+    )
+
+
+def compose_answer(result: Result) -> Document:
+    """The report up to its evidence."""
     display = result.display
-    behind = [replace(for_the_engineer(result, display), title="For the engineer")] if result.boat else []
-    sections = [decision(result, display), *behind, *_evidence(result, display), *basis(result, display)]
+    # An owner chooses between stock sizes, so a boat's front is evidence for the engineer.
+    front = _front(result, display) if len(result.designs) > 1 and not result.boat else None
+    opening, answer = first_page(result, decision(result, display), front)
     revision = result.case.get("revision")
     about = (
         _SUBTITLES[result.command],
@@ -43,52 +57,68 @@ def compose(result: Result) -> Document:
         result.case.get("author"),
         revision and f"revision {revision}",
     )
-    return Document(result.name, " · ".join(filter(None, about)), sections)
+    return Document(result.name, " · ".join(filter(None, about)), [answer], opening)
 
 
-def _evidence(result: Result, display: Display) -> Iterator[Section]:
-    design = result.subject
+def _front(result: Result, display: Display) -> Front:
+    return Front(pareto_front(result, display), explorer(result, display))
+
+
+def _evidence(result: Result, display: Display) -> Iterator[tuple[Section, bool]]:
+    """Each section, and whether it matters enough for this vessel and job to stand before the appendices."""
+    design, is_a_ship = result.subject, not result.boat
+    if result.boat:
+        yield replace(for_the_engineer(result, display), title="For the engineer"), False
     if result.beyond_the_series:
-        yield Section("Cavitation", [burrill_diagram(result)])
+        yield Section("Cavitation", [burrill_diagram(result)]), True
         return
-    yield from cure_evidence.evidence(result, display)
-    if len(result.designs) > 1:
-        shortlist = [tables.shortlist(result, display)] if result.baseline else []
-        yield Section("The trade-off", [pareto_front(result, display), *shortlist, explorer(result, display)])
-    elif result.designs and not result.blade_design:
-        yield Section("The trade-off", [Paragraph("There is none: one design is best in every objective.")])
+    yield from ((section, True) for section in cure_evidence.evidence(result, display))
+    if trade_off := list(_trade_off(result, display)):
+        yield Section("The trade-off", trade_off), is_a_ship and not result.options
     if result.blade_design:
-        yield from blade_design.evidence(result, result.blade_design, display)
+        yield from ((section, True) for section in blade_design.evidence(result, result.blade_design, display))
     if result.diagrams.efficiency_map:
-        yield Section("Efficiency and its limits", [efficiency_map(result, display)])
-    yield Section("Cavitation", [burrill_diagram(result)])
-    yield Section("Operating point", [open_water_diagram(result), tables.operating_points(design, display)])
+        searched = is_a_ship and result.command == "optimise"
+        yield Section("Efficiency and its limits", [efficiency_map(result, display)]), searched
+    yield Section("Cavitation", [burrill_diagram(result)]), is_a_ship
+    operating: list[Block] = [open_water_diagram(result), tables.operating_points(design, display)]
+    yield Section("Operating point", operating), is_a_ship and (len(design.conditions) > 1 or bool(result.design))
     if design.controllable:
-        yield Section("Controllable pitch", [combinator_diagram(result, display)])
+        yield Section("Controllable pitch", [combinator_diagram(result, display)]), True
     if result.engine:
-        yield Section("Engine match", [engine_envelope(result, display)])
+        yield Section("Engine match", [engine_envelope(result, display)]), True
     if design.yearly_energy_j:
-        yield Section("Energy and fuel", [machinery.yearly(result, display)])
-    yield from analyses(result, display)
-    yield erosion(result, display)
-    yield from vibration(result, display)
-    yield Section("Margins", list(_margins(result, display)))
+        yield Section("Energy and fuel", [machinery.yearly(result, display)]), True
+    yield from ((section, section.title == ROBUSTNESS) for section in analyses(result, display))
+    at_stake = {*result.objectives, *(name for name, each in design.constraints.items() if each.enforced)}
+    is_exposed = is_a_ship and (bool(design.hazards) or design.own_blade)
+    yield erosion(result, display), is_exposed or not at_stake.isdisjoint(_OF_EROSION)
+    shakes = "hull_pressure" in at_stake or (is_a_ship and design.own_blade)
+    yield from ((section, shakes) for section in vibration(result, display))
+    yield Section("Margins", list(_margins(result, display))), False
     if result.orderable:
-        yield Section(
-            "The blade",
-            [
-                _drawing(result, display),
-                *_as_read(result),
-                *_thickness(result, display),
-                *_mass(result, display),
-                tables.blade_dimensions(result, display),
-            ],
-        )
+        yield Section("The blade", list(_blade(result, display))), design.own_blade or (is_a_ship and bool(result.rule))
+
+
+def _trade_off(result: Result, display: Display) -> Iterator[Block]:
+    if len(result.designs) > 1:
+        yield from [_front(result, display)] if result.boat else []
+        yield from [tables.shortlist(result, display)] if result.baseline else []
+    elif result.designs and not result.blade_design:
+        yield Paragraph("There is none: one design is best in every objective.")
+
+
+def _blade(result: Result, display: Display) -> Iterator[Block]:
+    yield _drawing(result, display)
+    yield from _as_read(result)
+    yield from _thickness(result, display)
+    yield from _mass(result, display)
+    yield tables.blade_dimensions(result, display)
 
 
 def _margins(result: Result, display: Display) -> Iterator[Block]:
     design = result.subject
-    if not result.design:  # a check has them on its first page
+    if not result.design:  # a check has them in its answer
         yield tables.margins(design, result, display)
     yield Paragraph(
         "A margin is the share of its limit that is unused, in the condition where it is least; Carmichael's is taken "

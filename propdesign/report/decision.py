@@ -1,4 +1,4 @@
-"""The answer, in plain words. It opens the report, and is all that the terminal shows."""
+"""The answer, in plain words. It follows the report's first page, and is all that the terminal shows."""
 
 from collections.abc import Iterator
 
@@ -8,7 +8,7 @@ from propdesign.report.cavitation_story import story
 from propdesign.report.headline import headline, outcome
 from propdesign.report.inputs import what_was_read
 from propdesign.report.model import Block, Bullets, Paragraph, Section
-from propdesign.report.owner import for_the_owner
+from propdesign.report.owner import OPEN_RISKS, for_the_owner
 from propdesign.report.price import price_of_erosion_limits, price_of_the_choice
 from propdesign.result.records import Design, Result
 
@@ -48,7 +48,7 @@ def for_the_engineer(result: Result, display: Display, *, brief: bool = False) -
         *([] if brief else _standing_risks(result)),
     ]
     lists = {
-        "Open risks": risks,
+        OPEN_RISKS: risks,
         "What was read": what_was_read(result),
     }
     return Section(
@@ -70,7 +70,7 @@ def _standing_risks(result: Result) -> Iterator[str]:
     yield "These are early-stage estimates, with no class approval. The hull's response and noise were not looked at."
 
 
-def _next_best(result: Result, display: Display) -> Iterator[Block]:
+def next_best(result: Result, display: Display) -> Iterator[Block]:
     if result.next_best:
         yield Paragraph(f"The next best, with another blade count: {wording.briefly(result.next_best, display)}.")
     else:
@@ -103,7 +103,7 @@ def _recommendation(result: Result, display: Display, brief: bool) -> Iterator[B
         yield Paragraph(price_of_erosion_limits(result, best, display))
     if not brief and (enforced := tables.margins(design, result, display, only_enforced=True)).rows:
         yield enforced
-    yield from _next_best(result, display)
+    yield from next_best(result, display)
     yield tables.shortlist(result, display)
     if result.prices:
         yield Bullets(wording.prices(result), "What the limits cost the best design")

@@ -13,7 +13,8 @@ from propdesign.result.records import Design, Result
 
 def explorer(result: Result, display: Display) -> Explorer:
     designs, roles = result.designs, wording.roles_by_row(result)
-    columns = {}
+    beside = {title: each for title, each in wording.shortlisted(result).items() if all(each is not d for d in designs)}
+    columns, placed = {}, []
 
     def add(key: str, title: str, unit: str, read: Callable[[Design], float | None], limit: str = "") -> None:
         values, suffix = wording.on_axis([read(design) or 0.0 for design in designs], unit, display)
@@ -22,6 +23,7 @@ def explorer(result: Result, display: Display) -> Explorer:
             for value in values
         ]
         columns[key] = Column(title + suffix, [float(f"{value:.6g}") for value in values], texts, limit)
+        placed.append(wording.on_axis([read(design) or 0.0 for design in beside.values()], unit, display)[0])
 
     add("blades", "Blades", "", lambda design: design.blades)
     add("diameter", "Diameter", "m", lambda design: design.diameter_m, "at most")
@@ -53,7 +55,9 @@ def explorer(result: Result, display: Display) -> Explorer:
     return Explorer(
         columns=list(columns.values()),
         roles=[", ".join(roles.get(row, ())) for row in range(len(designs))],
-        axes=(places[1], places[0]),
+        shortlist=list(roles),
+        beside=[{"label": title, "values": [row[number] for row in placed]} for number, title in enumerate(beside)],
+        axes=(places[1], places[0], places[2] if len(places) > 2 else list(columns).index("area_ratio")),
         details=details,
         burrill=[line.model_dump() for line in (result.diagrams.burrill_limit, *result.diagrams.burrill_lines)],
     )

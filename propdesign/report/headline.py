@@ -17,7 +17,7 @@ def headline(opening: str, result: Result) -> Paragraph:
     cavitation = story(result.subject)
     if result.options:  # it follows a cure, and is not of the cured propeller
         cavitation = f"As it is now, {wording.lower_first(cavitation)}"
-    return Paragraph(" ".join([opening, cavitation, *_unenforced_misses(result)]), lead=True)
+    return Paragraph(" ".join([opening, cavitation, *_unenforced_misses(result)]), lead=True, gist=opening)
 
 
 def outcome(result: Result) -> str:

@@ -1,5 +1,8 @@
 """Writes a report as one self-contained HTML page."""
 
+from base64 import b64encode
+from functools import cache
+
 from jinja2 import Environment, PackageLoader, StrictUndefined
 
 from propdesign.report.model import Document
@@ -14,11 +17,22 @@ def to_fragment(document: Document) -> str:
     return _rendered("fragment.html", document)
 
 
-def _rendered(template: str, document: Document) -> str:
+def to_live_body(document: Document) -> str:
+    """For a page that has the report's style and runs its scripts, and so needs no still of what they draw."""
+    return _rendered("body.html", document, stills=False)
+
+
+def _rendered(template: str, document: Document, *, stills: bool = True) -> str:
+    return _environment().get_template(template).render(document=document, stills=stills)
+
+
+@cache
+def _environment() -> Environment:
     loader = PackageLoader("propdesign.report")
     environment = Environment(
         loader=loader, autoescape=True, undefined=StrictUndefined, trim_blocks=True, lstrip_blocks=True
     )
     environment.filters["kind"] = lambda block: type(block).__name__
+    environment.filters["base64"] = lambda content: b64encode(content).decode()
     environment.policies["json.dumps_kwargs"] = {"separators": (",", ":"), "ensure_ascii": False, "default": vars}
-    return environment.get_template(template).render(document=document)
+    return environment

@@ -55,13 +55,11 @@ def basis(result: Result, display: Display) -> list[Section]:
     )
     versions = ", ".join(f"{name} {number}" for name, number in result.versions.items())
     blocks.append(Paragraph(f"Computed with {versions}." + ("" if seed is None else f" The search's seed was {seed}.")))
-    worked = (
-        [] if result.beyond_the_series else [Section("Appendix: the design worked by hand", [tables.worked(result)])]
-    )
+    worked = [] if result.beyond_the_series else [Section("The design worked by hand", [tables.worked(result)])]
     return [
         Section("Methods and references", methods),
         *worked,
-        Section("Appendix: inputs, defaults and versions", blocks),
+        Section("Inputs, defaults and versions", blocks),
     ]
 
 

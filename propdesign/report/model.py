@@ -7,12 +7,14 @@ from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
     from propdesign.report.figures.canvas import Canvas
+    from propdesign.report.solid_model import SolidModel
 
 
 @dataclass(frozen=True)
 class Paragraph:
     text: str
     lead: bool = False  # the answer, set larger
+    gist: str = ""  # the part at its start that is the verdict, if the rest only explains it
 
 
 @dataclass(frozen=True)
@@ -80,12 +82,72 @@ class Explorer:
 
     columns: Sequence[Column]
     roles: Sequence[str]
-    axes: tuple[int, int]  # the columns to plot first, across and up
+    shortlist: Sequence[int]  # the rows that have a role, the weightiest first
+    beside: Sequence[dict[str, Any]]  # designs that are no part of the front: a label, and a value for each column
+    axes: tuple[int, int, int]  # the columns to plot first: across, up and as colour
     details: Sequence[dict[str, Any]]
     burrill: Sequence[dict[str, Any]]
 
 
-Block = Paragraph | Bullets | Table | Figure | Listing | Explorer
+@dataclass(frozen=True)
+class Front:
+    """One chart: the live one where a reader can use it, and otherwise the still."""
+
+    still: Figure
+    live: Explorer
+
+
+@dataclass(frozen=True)
+class Banner:
+    """The verdict in a word and in a sentence, and what explains it."""
+
+    tone: str  # passes, marginal or fails
+    word: str
+    sentence: str
+    rest: str
+
+
+@dataclass(frozen=True)
+class Picture:
+    """The propeller, shaded. A page can turn it; the still is drawn only when a writer asks for it."""
+
+    caption: str
+    cavity_caption: str
+    solid: "SolidModel"
+
+    @cached_property
+    def png(self) -> bytes:
+        from propdesign.report.figures.shaded import to_png
+
+        return to_png(self.solid)
+
+
+@dataclass(frozen=True)
+class Portrait:
+    """A few key figures, each a label and a value, beside the picture."""
+
+    title: str
+    figures: Sequence[tuple[str, str]]
+    picture: Picture
+
+
+@dataclass(frozen=True)
+class Bar:
+    label: str
+    reach: float  # from -1 to 1 of the room on either side of the limit
+    margin: str
+    verdict: str
+    tone: str  # passes, marginal or fails; or advisory, if it is not enforced
+
+
+@dataclass(frozen=True)
+class Bars:
+    heading: str
+    rows: Sequence[Bar]
+    caption: str
+
+
+Block = Paragraph | Bullets | Table | Figure | Listing | Front | Banner | Portrait | Bars
 
 
 @dataclass(frozen=True)
@@ -99,7 +161,11 @@ class Document:
     title: str
     subtitle: str
     sections: Sequence[Section]
+    first_page: Sequence[Block] = ()
+    appendices: Sequence[Section] = ()  # which a page folds away
 
     @property
     def figures(self) -> list[Figure]:
-        return [block for section in self.sections for block in section.blocks if isinstance(block, Figure)]
+        later = (block for section in (*self.sections, *self.appendices) for block in section.blocks)
+        blocks = (block.still if isinstance(block, Front) else block for block in (*self.first_page, *later))
+        return [block for block in blocks if isinstance(block, Figure)]

@@ -16,6 +16,7 @@ from propdesign.result.records import Result, shop_cures
 from propdesign.trade import FAST_BOATS, OUTDRIVES
 from propdesign.vessels import VESSELS
 
+OPEN_RISKS = "Open risks"
 _MOST_CONDITIONS = 4
 _BESIDE_THE_VERDICT = "implausible_input", VERY_FAST, "hump"
 _DRIVES = {"shaft": "a shaft", "saildrive": "a saildrive", "sterndrive": "a sterndrive", "outboard": "an outboard"}
@@ -49,7 +50,7 @@ def _blocks(result: Result, boat: Boat, display: Display) -> Iterator[Block]:
     if unmet and is_known:
         names = labels(unmet, result)
         yield Paragraph(f"For an engineer: of the stricter checks for ships, not enforced here, it misses {names}.")
-    lists = {"Open risks": _risks(result), "What was read": what_was_read(result)}
+    lists = {OPEN_RISKS: _risks(result), "What was read": what_was_read(result)}
     yield from (Bullets(items, heading) for heading, items in lists.items() if items)
 
 

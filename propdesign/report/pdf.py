@@ -13,7 +13,7 @@ import typst
 from matplotlib.font_manager import findSystemFonts
 from matplotlib.ft2font import FT2Font
 
-from propdesign.report.model import Document, Explorer, Figure
+from propdesign.report.model import Document, Figure, Front, Picture
 
 _FONTS = Path(matplotlib.get_data_path()) / "fonts" / "ttf"  # the figures' own, so that their text fits
 
@@ -42,6 +42,10 @@ def _font_files() -> Iterator[str]:
 
 
 def _as_data(part: Any) -> Any:
+    if isinstance(part, Front):
+        return _as_data(part.still) | {"kind": "Front"}
+    if isinstance(part, Picture):
+        return {"caption": part.caption, "png": list(part.png)}
     if isinstance(part, Figure):
         return {"kind": "Figure", "name": part.name, "caption": part.caption, "svg": part.svg}
     if is_dataclass(part):
@@ -49,5 +53,5 @@ def _as_data(part: Any) -> Any:
             field.name: _as_data(getattr(part, field.name)) for field in fields(part)
         }
     if isinstance(part, list | tuple):
-        return [_as_data(each) for each in part if not isinstance(each, Explorer)]
+        return [_as_data(each) for each in part]
     return part

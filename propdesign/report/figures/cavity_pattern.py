@@ -1,6 +1,5 @@
 """The blade's outline with its sheet cavity, at several angles through the wake peak, as a tunnel report draws it."""
 
-from dataclasses import replace
 from functools import partial
 
 import numpy as np
@@ -8,12 +7,12 @@ from matplotlib.axes import Axes
 
 from propdesign.arrays import Floats
 from propdesign.geometry.offsets import Offsets
+from propdesign.report.cavity_on_blade import drawn_lengths, in_radii, lead_angle, widest_angle
 from propdesign.report.figures.canvas import BLUE, GREY, PALE, SKY, Canvas, title
 from propdesign.report.model import Figure
 from propdesign.result.blade_records import BladeDiagrams
 
 _VIEWS, _STEP = 6, 20  # and the degrees between them
-_DRAWN_PAST_THE_EDGE = 1.15  # chords
 
 
 def cavity_pattern(blade: BladeDiagrams, offsets: Offsets, hand: str, whose: str = "") -> Figure:
@@ -27,31 +26,12 @@ def cavity_pattern(blade: BladeDiagrams, offsets: Offsets, hand: str, whose: str
         caption += " Where it passes the trailing edge, its length is not verified."
     name = "cavity-pattern-start" if whose == "Start" else "cavity-pattern"
     return Figure(
-        name, f"{whose}. {caption}" if whose else caption, 5.0, partial(_draw, blade, _in_radii(offsets), hand)
+        name, f"{whose}. {caption}" if whose else caption, 5.0, partial(_draw, blade, in_radii(offsets), hand)
     )
 
 
-def _in_radii(offsets: Offsets) -> Offsets:
-    lengths = {name: 2 * getattr(offsets, name) / offsets.diameter for name in ("chord", "pitch", "leading_edge")}
-    return replace(offsets, diameter=2.0, **lengths)
-
-
-def _lead(offsets: Offsets, radii: Floats, station: Floats | float) -> Floats:
-    """The angle by which a station of the chord is ahead of the generator line."""
-    to_angle = np.cos(np.arctan2(offsets.pitch, 2 * np.pi * offsets.radii)) / offsets.radii
-    edge, chord = (np.interp(radii, offsets.radii, each * to_angle) for each in (offsets.leading_edge, offsets.chord))
-    return edge - station * chord
-
-
-def _lengths(blade: BladeDiagrams, offsets: Offsets, angle: float) -> Floats:
-    """At each radius. The table's own angles are those of mid-chord."""
-    own_angles = angle + np.degrees(_lead(offsets, np.array(blade.radii), 0.5))
-    rows = zip(own_angles, blade.cavity_length, strict=True)
-    return np.array([np.interp(at, blade.angles_deg, row, period=360) for at, row in rows])
-
-
 def _draw(blade: BladeDiagrams, offsets: Offsets, hand: str, canvas: Canvas) -> None:
-    widest = max(range(-180, 180, 10), key=lambda angle: (_lengths(blade, offsets, angle).sum(), -abs(angle)))
+    widest = widest_angle(blade, offsets, range(-180, 180, 10))
     grid = canvas.grid(2, _VIEWS // 2)
     angles = widest + _STEP * (np.arange(_VIEWS) - (_VIEWS - 1) // 2)
     side = 1 if hand == "left" else -1  # seen from ahead, a right-handed propeller turns anticlockwise
@@ -69,7 +49,7 @@ def _draw(blade: BladeDiagrams, offsets: Offsets, hand: str, canvas: Canvas) -> 
 
 def _one_view(axes: Axes, blade: BladeDiagrams, offsets: Offsets, angle: float, side: int) -> None:
     def seen(radii: Floats, station: Floats | float) -> Floats:
-        turned = np.radians(angle) + _lead(offsets, radii, station)
+        turned = np.radians(angle) + lead_angle(offsets, radii, station)
         return np.array([side * radii * np.sin(turned), radii * np.cos(turned)])
 
     def arc(radius: float, start: float, end: float) -> Floats:
@@ -86,7 +66,7 @@ def _one_view(axes: Axes, blade: BladeDiagrams, offsets: Offsets, angle: float, 
     axes.plot(*seen(span, 0), color="black", linewidth=1.2, label="Leading edge")
 
     radii = np.linspace(blade.radii[0], blade.radii[-1], 80)
-    lengths = np.minimum(np.interp(radii, blade.radii, _lengths(blade, offsets, angle)), _DRAWN_PAST_THE_EDGE)
+    lengths = drawn_lengths(blade, offsets, angle, radii)
     cavity = np.c_[seen(radii, 0), arc(radii[-1], 0, lengths[-1]), seen(radii[::-1], lengths[::-1])]
     cavity = np.c_[cavity, arc(radii[0], lengths[0], 0)]
     axes.fill(*cavity, facecolor=f"{SKY}cc", edgecolor=BLUE, linewidth=0.5, label="Cavity")

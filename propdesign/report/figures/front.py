@@ -29,7 +29,7 @@ def pareto_front(result: Result, display: Display) -> Figure:
         f"The Pareto front: {len(result.designs)} designs, of {counts} blades, that meet every enforced constraint. "
         "None can be bettered in one objective without loss in another."
     )
-    return Figure("front", caption, 0.9 + 3.7 * rows, draw)
+    return Figure("front", caption, 0.6 + 2.7 * rows, draw)
 
 
 def _panel(axes: Axes, result: Result, display: Display, across: str, up: str, colour_by: str | None) -> None:

@@ -1,15 +1,17 @@
 // Shows, filters and sorts the numbers that the report was written with. Text goes in as text, never as markup.
-(() => {
+function startExplorer(root) {
   "use strict";
-  const byId = (id) => document.getElementById(id);
+  const byId = (id) => root.querySelector(`#${id}`);
   const data = JSON.parse(byId("explorer-data").textContent);
-  const { columns, roles, details } = data;
+  const { columns, roles, beside, details } = data;
   const all = roles.map((_, row) => row);
   const table = byId("designs");
   const tableRows = [...table.tBodies[0].rows];
-  const limits = [...document.querySelectorAll("#explorer input")];
+  const limits = [...root.querySelectorAll("input")];
   const pinned = new Set();
-  let remaining = all, pointed = null, chosen = null, dots = [];
+  let remaining = all, pointed = null, chosen = null, dots = [], drawnWidth = 0;
+  const RAMP = [[68, 1, 84], [59, 82, 139], [33, 145, 140], [94, 201, 98], [253, 231, 37]];  // viridis, as in the still
+  const chartWidth = () => Math.max(byId("chart").clientWidth, 300);
 
   function filled(node, attributes, children) {
     for (const [name, value] of Object.entries(attributes)) {
@@ -35,9 +37,9 @@
 
   function axis(values, from, to) {
     let low = Math.min(...values), high = Math.max(...values);
-    const pad = (high - low || Math.abs(high) || 1) * 0.05;
+    const pad = (high - low || Math.abs(high) || 1) * 0.06;
     low -= pad; high += pad;
-    const rough = (high - low) / Math.max(5, Math.abs(to - from) / 55), power = 10 ** Math.floor(Math.log10(rough));
+    const rough = (high - low) / Math.max(5, Math.abs(to - from) / (to > from ? 55 : 35)), power = 10 ** Math.floor(Math.log10(rough));
     const step = power * [1, 2, 5, 10].find((each) => each * power >= rough);
     const ticks = [];
     for (let n = Math.ceil(low / step); n * step <= high; n++) ticks.push(Number((n * step).toPrecision(10)));
@@ -61,18 +63,42 @@
       node,
       line: (along, up, look) => node.append(svg("polyline", { points: along.map((each, i) => `${x.at(each)},${y.at(up[i])}`).join(" "), class: look })),
       label: (along, up, text) => node.append(svg("text", { x: x.at(along), y: y.at(up) - 6 }, text)),
-      dot: (along, up, attributes) => node.appendChild(svg("circle", { cx: x.at(along), cy: y.at(up), r: 4.5, ...attributes })),
+      mark: (along, up, text) => node.append(svg("text", { x: x.at(along), y: y.at(up) + 4, class: "mark" }, text)),
+      dot: (along, up, attributes) => node.appendChild(svg("circle", { cx: x.at(along), cy: y.at(up), r: 4, ...attributes })),
     };
   }
 
+  function shade(share) {
+    const at = share * (RAMP.length - 1), low = Math.min(Math.floor(at), RAMP.length - 2);
+    return `rgb(${RAMP[low].map((each, i) => Math.round(each + (at - low) * (RAMP[low + 1][i] - each)))})`;
+  }
+
   function drawFront() {
-    const across = columns[byId("across").value], up = columns[byId("up").value];
-    const width = Math.max(byId("chart").clientWidth, 300);
-    const front = plot(width, Math.min(380, width), across.values, up.values, across.title, up.title);
-    dots = all.map((row) => front.dot(across.values[row], up.values[row],
-      { "data-row": row, pointerenter: () => point(row), click: () => choose(row) }));
-    all.filter((row) => roles[row]).forEach((row) => front.node.append(dots[row]));
+    const places = ["across", "up", "colour"].map((id) => Number(byId(id).value));
+    const [across, up, colour] = places.map((place) => columns[place]);
+    const [xs, ys] = places.slice(0, 2).map((place) => [...columns[place].values, ...beside.map(({ values }) => values[place])]);
+    drawnWidth = chartWidth();
+    const front = plot(drawnWidth, Math.min(330, drawnWidth), xs, ys, across.title, up.title);
+    const least = Math.min(...colour.values), most = Math.max(...colour.values);
+    dots = all.map((row) => front.dot(xs[row], ys[row], {
+      "data-row": row, fill: shade((colour.values[row] - least) / (most - least || 1)),
+      pointerenter: () => point(row), click: () => choose(row),
+    }));
+    const listed = data.shortlist.map((row) => ({ label: roles[row], x: xs[row], y: ys[row], dot: dots[row] }));
+    beside.forEach(({ label }, i) => {
+      const x = xs[all.length + i], y = ys[all.length + i];
+      listed.push({ label, x, y, dot: front.dot(x, y, { class: "listed beside" }) });
+    });
+    [...listed.entries()].reverse().forEach(([place, { x, y, dot }]) => {
+      dot.setAttribute("r", 9);
+      front.node.append(dot);
+      front.mark(x, y, place + 1);
+    });
     byId("chart").replaceChildren(front.node);
+    const end = (value) => colour.texts[colour.values.indexOf(value)];
+    byId("legend").replaceChildren(
+      ...listed.map(({ label }, place) => html("span", {}, html("b", { class: "mark" }, place + 1), ` ${label}`)),
+      ...(most > least ? [html("span", {}, `${colour.title}: ${end(least)} `, html("i", { class: "ramp" }), ` ${end(most)}`)] : []));
     paint();
   }
 
@@ -161,9 +187,10 @@
     event.preventDefault();
   });
   limits.forEach((input) => input.addEventListener("input", filter));
-  for (const id of ["across", "up"]) byId(id).addEventListener("change", drawFront);
-  addEventListener("resize", drawFront);
-  document.querySelector("#explorer .live").hidden = false;
+  for (const id of ["across", "up", "colour"]) byId(id).addEventListener("change", drawFront);
+  root.querySelector(".still")?.classList.add("printed");
+  root.querySelectorAll(".live").forEach((part) => { part.hidden = false; });
   drawFront();
   filter();
-})();
+  new ResizeObserver(() => { if (chartWidth() !== drawnWidth) requestAnimationFrame(drawFront); }).observe(byId("chart"));
+}

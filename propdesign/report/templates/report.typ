@@ -41,16 +41,59 @@
   figure(align(left, block(width: 100%, text(size: 7.6pt, pieces.join()))), kind: table, caption: part.caption + ".")
 }
 
+#let tones = (passes: rgb("#00664b"), marginal: rgb("#8a5a00"), fails: rgb("#a33a00"), advisory: grey)
+#let fills = (passes: rgb("#009e73"), marginal: rgb("#e69f00"), fails: rgb("#d55e00"), advisory: rgb("#9ca3af"))
+#let small(words) = text(size: 7.5pt, fill: grey, words)
+#let subheading(words) = block(sticky: true, above: 1.1em, below: 0.7em, strong(words))
+
+#let banner(part) = block(fill: fills.at(part.tone).lighten(92%), stroke: (left: 3pt + fills.at(part.tone)), inset: 8pt, width: 100%, {
+  block(below: 0.7em, text(size: 7.5pt, fill: tones.at(part.tone), tracking: 0.05em, strong(upper(part.word))))
+  block(text(size: 11pt, strong(part.sentence)))
+  if part.rest != "" { block(part.rest) }
+})
+
+#let portrait(part) = block(breakable: false, grid(
+  columns: (56mm, 1fr), column-gutter: 12mm, align: horizon,
+  image(bytes(part.picture.png), format: "png", width: 100%, alt: part.picture.caption),
+  {
+    block(below: 1.1em, strong(part.title))
+    grid(columns: (1fr, 1fr), row-gutter: 8.5pt, column-gutter: 4mm, align: top, ..part.figures.map(((label, value)) => {
+      stack(spacing: 4pt, small(label), text(size: 12pt, fill: navy, strong(value)))
+    }))
+    block(above: 1.2em, small(part.picture.caption))
+  },
+))
+
+#let bars(part) = block(breakable: false, {
+  subheading(part.heading)
+  grid(columns: (auto, 1fr, auto, auto), column-gutter: 8pt, row-gutter: 3.5pt, align: (left + horizon, left, right + horizon, left + horizon), ..part.rows.map(bar => (
+    bar.label,
+    block(width: 100%, height: 8pt, fill: luma(243), {
+      place(dx: 50% + calc.min(bar.reach, 0) * 50%, rect(width: calc.abs(bar.reach) * 50%, height: 8pt, fill: fills.at(bar.tone)))
+      place(dx: 50%, dy: -1.75pt, line(angle: 90deg, length: 11.5pt, stroke: 0.7pt))
+    }),
+    text(fill: tones.at(bar.tone), strong(bar.margin)),
+    text(fill: tones.at(bar.tone), bar.verdict),
+  )).flatten())
+  block(above: 0.7em, small(part.caption))
+})
+
 #let show-part(part) = if part.kind == "Paragraph" and part.lead {
-  block(fill: rgb("#eef6fb"), stroke: (left: 3pt + rgb("#0072b2")), inset: 8pt, width: 100%, text(size: 10pt, strong(part.text)))
+  block(fill: rgb("#eef6fb"), stroke: (left: 3pt + rgb("#0072b2")), inset: 8pt, width: 100%, strong(part.text))
+} else if part.kind == "Banner" {
+  banner(part)
+} else if part.kind == "Portrait" {
+  portrait(part)
+} else if part.kind == "Bars" {
+  bars(part)
 } else if part.kind == "Paragraph" {
   par(part.text)
 } else if part.kind == "Bullets" {
-  if part.heading != "" { block(sticky: true, above: 1.1em, below: 0.7em, strong(part.heading)) }
+  if part.heading != "" { subheading(part.heading) }
   if part.ranked { enum(..part.items) } else { list(..part.items) }
 } else if part.kind == "Table" {
   tabulate(part)
-} else if part.kind == "Figure" {
+} else if part.kind in ("Figure", "Front") {
   figure(image(bytes(part.svg), format: "svg", width: 90%), caption: part.caption)
 } else if part.kind == "Listing" {
   block(breakable: false, par(part.caption + ":") + block(fill: luma(243), inset: 7pt, width: 100%, raw(part.text, block: true)))
@@ -62,11 +105,31 @@
   #text(fill: grey, report.subtitle)
 ]
 
-#for (number, section) in report.sections.enumerate() {
-  if number == 1 {
-    pagebreak(weak: true)
-    outline(title: "Contents")
+// The front takes what room the first page has left, so long as it stays legible.
+#for part in report.first_page {
+  if part.kind == "Front" {
+    block(height: 0pt, spacing: 0pt)[#metadata(none) <above-the-front>]
+    context {
+      let room = page.height - page.margin.bottom - locate(<above-the-front>).position().y - 24mm
+      let drawn = image.with(bytes(part.svg), format: "svg")
+      let whole = measure(drawn(width: 174mm)).height
+      figure(drawn(height: if room < 0.6 * whole { whole } else { calc.min(room, whole) }), caption: part.caption)
+    }
+  } else {
+    show-part(part)
   }
+}
+
+#for (number, section) in report.sections.enumerate() {
+  if number == 0 and report.first_page.any(part => part.kind == "Front") { pagebreak(weak: true) }
+  heading(section.title)
+  section.blocks.map(show-part).join()
+  if number == 0 { block(breakable: false, above: 2em, outline(title: "Contents")) }
+}
+
+#counter(heading).update(0)
+#set heading(numbering: (..numbers) => "Appendix " + numbering("A", ..numbers) + ".")
+#for section in report.appendices {
   heading(section.title)
   section.blocks.map(show-part).join()
 }

@@ -1,0 +1,45 @@
+"""Where a result's sheet cavity lies on its blade, at any angle of the generator line from the top."""
+
+from collections.abc import Iterable
+from dataclasses import replace
+
+import numpy as np
+
+from propdesign.arrays import Floats
+from propdesign.geometry.offsets import Offsets
+from propdesign.result.blade_records import BladeDiagrams
+
+_DRAWN_PAST_THE_EDGE = 1.15  # chords
+
+
+def in_radii(offsets: Offsets) -> Offsets:
+    """The same blade with a radius of 1, as the functions below take it."""
+    names = "chord", "pitch", "thickness", "leading_edge", "rake", "back", "face"
+    return replace(offsets, diameter=2.0, **{name: 2 * getattr(offsets, name) / offsets.diameter for name in names})
+
+
+def lead_angle(offsets: Offsets, radii: Floats, station: Floats | float) -> Floats:
+    """The angle by which a station of the chord is ahead of the generator line."""
+    to_angle = np.cos(np.arctan2(offsets.pitch, 2 * np.pi * offsets.radii)) / offsets.radii
+    edge, chord = (np.interp(radii, offsets.radii, each * to_angle) for each in (offsets.leading_edge, offsets.chord))
+    return edge - station * chord
+
+
+def at_angle(table: list[list[float]], blade: BladeDiagrams, offsets: Offsets, angle: float, radii: Floats) -> Floats:
+    """One of the blade's tables at these radii. The table's own angles are those of mid-chord."""
+    own_angles = angle + np.degrees(lead_angle(offsets, np.array(blade.radii), 0.5))
+    values = [np.interp(at, blade.angles_deg, row, period=360) for at, row in zip(own_angles, table, strict=True)]
+    return np.interp(radii, blade.radii, values)
+
+
+def drawn_lengths(blade: BladeDiagrams, offsets: Offsets, angle: float, radii: Floats) -> Floats:
+    """Over the chord."""
+    return np.minimum(at_angle(blade.cavity_length, blade, offsets, angle, radii), _DRAWN_PAST_THE_EDGE)
+
+
+def widest_angle(blade: BladeDiagrams, offsets: Offsets, angles: Iterable[int]) -> int:
+    """Of these, the one with the most cavity; or of equals, the nearest to the top."""
+    radii = np.array(blade.radii)
+    return max(
+        angles, key=lambda angle: (at_angle(blade.cavity_length, blade, offsets, angle, radii).sum(), -abs(angle))
+    )
