@@ -6,6 +6,7 @@ from typing import Any
 from propdesign.case.hull_table import overridden
 from propdesign.case.synonyms import usual_keys
 
+NAMED_BY = {"water": "kind", "material": "name"}  # tables for which this one value may stand
 _INHERITED = "series", "blades", "gear_ratio", "cup"  # by a trial's propeller, from the case's
 
 

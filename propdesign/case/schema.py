@@ -20,7 +20,7 @@ from propdesign.case.hull_table import HOLTROP, HullInput
 from propdesign.case.machinery_tables import EngineInput, MaterialInput, OperationInput
 from propdesign.case.propeller_tables import PropellerInput, SearchInput
 from propdesign.case.quantities import in_feet_or_inches, read_stamp, unit_in
-from propdesign.case.raw_tables import listed, spelled_out, typed_values
+from propdesign.case.raw_tables import NAMED_BY, listed, spelled_out, typed_values
 from propdesign.case.redesign_tables import RedesignInput, TrialInput, UncertaintyInput
 from propdesign.case.setting_tables import InstallationInput, ModelInput, WaterInput
 from propdesign.case.synonyms import lower_keys
@@ -226,10 +226,10 @@ class Case(CaseTable):
     def _one_or_more(cls, given: Any) -> Any:
         return listed(given)
 
-    @field_validator("water", "material", mode="before")
+    @field_validator(*NAMED_BY, mode="before")
     @classmethod
     def _just_its_name(cls, given: Any, info: ValidationInfo) -> Any:
-        return {"kind" if info.field_name == "water" else "name": given} if isinstance(given, str) else given
+        return {NAMED_BY[info.field_name or ""]: given} if isinstance(given, str) else given
 
     @field_validator("constraints", mode="before")
     @classmethod

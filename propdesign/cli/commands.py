@@ -9,6 +9,7 @@ import typer
 import propdesign
 from propdesign.cli import examples, results, study, terminal
 from propdesign.cli.options import CaseFile, Formats, Json, NoReport, Out, Units, UnitSystem, Workers
+from propdesign.example_cases import example_names
 
 if TYPE_CHECKING:
     from propdesign.case.schema import Case
@@ -29,7 +30,7 @@ def _options(
         bool, typer.Option("--version", callback=_print_version, is_eager=True, help="Show the version and exit.")
     ] = False,
 ) -> None:
-    """Choose a marine propeller. Start with `propdesign init`, which writes a case to edit.
+    """Choose a marine propeller. Start with `propdesign serve`, which opens a page; or `init`, which writes a case.
 
     Exit status: 0 done; 1 no design fits, or the propeller breaks a constraint; 2 bad input; 3 a fault of ours.
     """
@@ -37,7 +38,7 @@ def _options(
 
 @app.command()
 def init(
-    example: Annotated[str, typer.Argument(help=f"One of: {', '.join(examples.names())}.")] = examples.DEFAULT,
+    example: Annotated[str, typer.Argument(help=f"One of: {', '.join(example_names())}.")] = examples.DEFAULT,
 ) -> None:
     """Write an example case into the current folder."""
     case, command = examples.copy(example, Path())
@@ -121,6 +122,19 @@ def design(
         _formats(formats, no_report),
         units,
     )
+
+
+@app.command()
+def serve(
+    port: Annotated[
+        int | None, typer.Option("--port", min=0, max=65535, help="By default 8731, or the next that is free.")
+    ] = None,
+    no_browser: Annotated[bool, typer.Option("--no-browser", help="Only print the page's address.")] = False,
+) -> None:
+    """Open a page to work in, in your browser. Only this machine can reach it."""
+    from propdesign.web.server import serve_page
+
+    serve_page(port, open_browser=not no_browser, say=terminal.say)
 
 
 for command in (results.report, results.compare, study.study):

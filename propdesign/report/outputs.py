@@ -33,15 +33,20 @@ def save(result: Result, folder: str | PathLike[str], *, formats: Iterable[str] 
 
 def write_run(result: Result, folder: Path, formats: Iterable[str]) -> Delivery:
     with blaming_edits(result):
-        texts = {"result.json": result.to_json() + "\n"} | attachments(result)
-        if result.designs:
-            from propdesign.report.sheets import to_csv
-
-            texts["front.csv"] = to_csv(result.front)
-        reports, notices = _rendered(result, formats)
-    contents = reports | {name: text.encode() for name, text in texts.items()}
-    delivery = deliver(folder, contents, _run_of(result), result._origin.inputs)
+        data = data_files(result)
+        reports, notices = rendered(result, formats)
+    delivery = deliver(folder, reports | data, _run_of(result), result._origin.inputs)
     return Delivery(delivery.paths, notices + delivery.notices)
+
+
+def data_files(result: Result) -> dict[str, bytes]:
+    """What every run leaves, whatever the formats of its report."""
+    texts = {"result.json": result.to_json() + "\n"} | attachments(result)
+    if result.designs:
+        from propdesign.report.sheets import to_csv
+
+        texts["front.csv"] = to_csv(result.front)
+    return {name: text.encode() for name, text in texts.items()}
 
 
 def write_reports(result: Result, folder: Path, formats: Iterable[str]) -> Delivery:
@@ -53,7 +58,7 @@ def write_reports(result: Result, folder: Path, formats: Iterable[str]) -> Deliv
         fault = Fault("--out", "this folder holds another result", "name a new folder, so that the two do not mix.")
         raise InputError(str(folder), fault)
     with blaming_edits(result):
-        reports, notices = _rendered(result, formats)
+        reports, notices = rendered(result, formats)
     delivery = deliver(folder, reports, run, add=True)
     return Delivery(delivery.paths, notices + delivery.notices)
 
@@ -77,7 +82,7 @@ def chosen_formats(given: Iterable[str]) -> set[str]:
     return {name for name in FORMATS if name != "step" or can_write_step} if "all" in names else names
 
 
-def _rendered(result: Result, formats: Iterable[str]) -> tuple[dict[str, bytes], list[str]]:
+def rendered(result: Result, formats: Iterable[str]) -> tuple[dict[str, bytes], list[str]]:
     """The files, and notices about them. Each writer's library is imported only if its format is asked for."""
     wanted, contents, notices = chosen_formats(formats), {}, []
     if wanted & {"html", "pdf", "svg"}:

@@ -10,23 +10,13 @@ from typing import Any
 from propdesign.case.resolved import as_written
 from propdesign.case.schema import Case
 from propdesign.errors import InputError
-from propdesign.jobs.check import check
-from propdesign.jobs.design import design
-from propdesign.jobs.optimise import optimise
-from propdesign.jobs.redesign import redesign
+from propdesign.jobs.named import run_job
 from propdesign.report.folder import replace_files
-from propdesign.result.records import Result
 from propdesign.study.plan import Entry
 from propdesign.version import __version__
 from propdesign.workers import working_alone
 
 Row = dict[str, Any]
-_JOBS: dict[str, Callable[[Case], Result]] = {
-    "optimise": optimise,
-    "check": check,
-    "redesign": redesign,
-    "design": design,
-}
 
 
 def run_study(
@@ -71,7 +61,7 @@ def run_study(
 def run_case(case: Case, command: str) -> tuple[Row, str]:
     """A case's row and the text of its `result.json`. The study already has every core at work."""
     with working_alone():
-        result = _JOBS[command](case)
+        result = run_job(command, case)
     remarks = [*result.subject.broken, *(risk.text for risk in result.risks if risk.text in result.warnings)]
     row: Row = {"status": "fits" if result.feasible else "fails", "message": "; ".join(remarks)}
     if result.orderable and not result.beyond_the_series:  # the nearest design is no answer, and would bend the trends

@@ -9,7 +9,7 @@ import pandas as pd
 import pytest
 
 import propdesign
-from propdesign.cli import examples
+from propdesign.example_cases import example_names
 from tests.cases import CONFIGS, risks
 
 
@@ -20,7 +20,7 @@ def edited(name, old, new):
     return "case.toml"
 
 
-@pytest.mark.parametrize("name", examples.names())
+@pytest.mark.parametrize("name", example_names())
 @pytest.mark.slow
 def test_every_example_runs_as_init_says(run, name):
     command = run("init", name).out.split("run: propdesign ")[1].split()

@@ -72,16 +72,20 @@ def unit_mend(kind: Kind) -> str:
     return f"end the title with its unit in brackets, one of: {', '.join(kind.usual_units)}."
 
 
-def missing_column(header: Header | None, vocabulary: Vocabulary, selection: Selection) -> Refusal:
+class NoSuchTable(Refusal):
+    """The file lacks the columns of the kind of table that was asked for."""
+
+
+def missing_column(header: Header | None, vocabulary: Vocabulary, selection: Selection) -> NoSuchTable:
     """Why a header will not do."""
     titles = header.titles if header else []
     if header and not header.fills_its_rows:
         cause = f"{len(titles)} titles stand over {len(header.body[0][1])} numbers, so they cannot be told apart"
-        return Refusal(cause, "part the columns by commas, or by two spaces or more.", "header")
+        return NoSuchTable(cause, "part the columns by commas, or by two spaces or more.", "header")
     for key, wanted in selection.columns.items():
         if wanted.lower() != NONE and titles and len(titled(titles, wanted)) != 1:
             listed = ", ".join(quoted(handle(title, titles)) for title in titles)
-            return Refusal(
+            return NoSuchTable(
                 f"no one column is titled {quoted(wanted)}", f"for the {key}, name one of {listed}.", "header"
             )
     keys, *_ = header.lacks(vocabulary) if header else vocabulary.needed
@@ -94,8 +98,8 @@ def missing_column(header: Header | None, vocabulary: Vocabulary, selection: Sel
             remedy = selection.mend("columns", {quantity.key: handle(title, titles)})
             if quantity.kind and not title.unit:
                 remedy = unit_mend(quantity.kind)
-            return Refusal(cause, f"if {quoted(title.text)} is it, {remedy}", "header")
-    return Refusal(cause, mend, "header")
+            return NoSuchTable(cause, f"if {quoted(title.text)} is it, {remedy}", "header")
+    return NoSuchTable(cause, mend, "header")
 
 
 def _headers(sheet: Sheet, vocabulary: Vocabulary, selection: Selection) -> Iterator[Header]:

@@ -3,7 +3,9 @@
 import codecs
 import os
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Iterator, Mapping
+from contextlib import contextmanager
+from contextvars import ContextVar
 from pathlib import Path
 from typing import TypeVar
 
@@ -15,6 +17,17 @@ Content = TypeVar("Content")
 
 MAX_FILE_BYTES = 5_000_000
 ZIP, OLD_EXCEL = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
+_uploaded: ContextVar[Mapping[str, bytes] | None] = ContextVar("uploaded", default=None)
+
+
+@contextmanager
+def reading_only(uploaded: Mapping[str, bytes]) -> Iterator[None]:
+    """Meanwhile these files, by name, are all that there is: no name in a case reaches the disk."""
+    token = _uploaded.set(uploaded)
+    try:
+        yield
+    finally:
+        _uploaded.reset(token)
 
 
 def read_file(path: Path, reader: Callable[[Path], Content]) -> Content:
@@ -27,7 +40,8 @@ def read_file(path: Path, reader: Callable[[Path], Content]) -> Content:
 
 def path_beside(folder: Path, name: str) -> Path:
     """Of a file that a case names. Either kind of slash will do, so that a case can move between systems."""
-    return folder / name.replace("\\", "/")
+    path = Path(name.replace("\\", "/"))
+    return folder / path if _uploaded.get() is None else path
 
 
 def read_beside_case(name: str, info: ValidationInfo, reader: Callable[[Path], Content]) -> Content:
@@ -43,18 +57,25 @@ def read_text(path: Path, most_bytes: int = MAX_FILE_BYTES) -> str:
 
 
 def read_bytes(path: Path, most_bytes: int = MAX_FILE_BYTES) -> bytes:
+    uploaded = _uploaded.get()
+    if uploaded is not None and str(path) not in uploaded:
+        raise Refusal("no file of this name came with the case", "add it to the page, and name it without a folder.")
+    content = _from_the_disk(path, most_bytes + 1) if uploaded is None else uploaded[str(path)]
+    if len(content) > most_bytes:
+        raise Refusal(f"larger than {most_bytes // 10**6} MB", "check that this is the file you meant.")
+    return content
+
+
+def _from_the_disk(path: Path, most_bytes: int) -> bytes:
     try:
         with path.open("rb") as stream:
-            content = stream.read(most_bytes + 1)
+            return stream.read(most_bytes)
     except FileNotFoundError:
         raise Refusal("no such file", _missing_file_mend(path)) from None
     except (OSError, ValueError) as error:
         is_a_folder = os.path.isdir(path)  # noqa: PTH112  (Path's own raises again if the name is too long)
         cause = "this is a folder" if is_a_folder else f"cannot be read ({getattr(error, 'strerror', error)})"
         raise Refusal(cause, "name a file that you may read.") from None
-    if len(content) > most_bytes:
-        raise Refusal(f"larger than {most_bytes // 10**6} MB", "check that this is the file you meant.")
-    return content
 
 
 def decoded(content: bytes) -> str:

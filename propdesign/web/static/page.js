@@ -1,0 +1,276 @@
+// Ties the page together: what the user does, what the server is asked, and what is shown. It computes no physics.
+
+import { listFaults, markAnswer, showAnswer, showComparison } from "./answer.js";
+import { button, byId, element } from "./dom.js";
+import { asTask, isUnder, newDraft } from "./draft.js";
+import { addFile, filesPanel, handToTheBrowser, isACase, recognise, showWhatWasRead } from "./files.js";
+import { buildForm, goTo, inputOf, markSwitches, questionsOf, showFaults } from "./form.js";
+import { Refused, ask } from "./server.js";
+import { load, restoreFiles, save } from "./store.js";
+
+const PAUSE = 600;  // ms without a keystroke, after which the answer follows
+const FORMATS = {
+  html: "HTML page", pdf: "PDF", xlsx: "Excel workbook", svg: "Figures (SVG)", stl: "Solid (STL)", step: "Solid (STEP)",
+  offsets: "Offsets (CSV)", data: "Data, cures and blade",
+};
+const outline = await (await fetch("form.json")).json(), form = byId("case");
+let { draft = null, pinned = null } = load() ?? {};
+let present = null;  // the answer that is shown: its `draft`, its `summary`, and the `task` that gave it
+let running = null;  // the task under way: its text, and the `control` that cancels it
+let usualLimits = {}, typingIn = null, timer;
+
+const say = (...parts) => byId("status").replaceChildren(...parts);
+const link = (text, click) => element("a", { href: "#", click: (event) => { event.preventDefault(); click(); } }, text);
+
+function keep() {
+  try {
+    save({ draft, pinned });
+  } catch {
+    say("This browser will not keep your work over a reload. Download the case.");
+  }
+}
+
+// Running tasks
+
+function complain(error) {
+  if (!(error instanceof Refused)) throw error;
+  if (error.faults.some(({ key }) => key === typingIn)) return say("");  // it may be only half typed
+  const faults = showFaults(form, error.faults), [{ place, label, text }] = faults;
+  listFaults(faults, goTo);
+  say(...(place ? ["Please mend ", link(label, () => goTo(place)), "."] : [text]));
+}
+
+function setRunning(task) {
+  running = task;
+  byId("cancel").hidden = byId("progress").hidden = !task;
+  byId("progress").removeAttribute("value");
+}
+
+function stop() {
+  clearTimeout(timer);
+  running?.control.abort();
+  setRunning(null);
+}
+
+function listen({ progress, read }) {
+  if (progress) {
+    say(`${progress[0]}…`);
+    if (progress[1] > 0 && progress[1] < 1) byId("progress").value = progress[1];
+    else byId("progress").removeAttribute("value");
+  }
+  if (read) {
+    usualLimits = read.limits;
+    showWhatWasRead(draft, read.files);
+    listFaults(showFaults(form, []), goTo);
+  }
+}
+
+// One at a time: a new task cancels the last. Gives nothing if it is cancelled or refused.
+async function perform(task) {
+  stop();
+  const own = { text: JSON.stringify(task), control: new AbortController() };
+  setRunning(own);
+  say("Working…");
+  try {
+    return await ask(task, { signal: own.control.signal, listen });
+  } catch (error) {
+    if (!own.control.signal.aborted) complain(error);
+    return null;
+  } finally {
+    if (running === own) setRunning(null);
+  }
+}
+
+const isAnswered = () => present?.task === JSON.stringify(asTask(draft, "answer"));
+
+async function answer() {
+  const task = asTask(draft, "answer"), text = JSON.stringify(task), asked = structuredClone(draft);
+  if (running?.text === text) return;
+  markAnswer("awaited");
+  const shown = await perform(task);
+  if (shown) {
+    present = { draft: asked, summary: shown.summary, task: text };
+    showAnswer(shown);
+    compare();
+    say(link("The answer is ready", () => { byId("output").focus(); byId("output").scrollIntoView(); }), ".");
+    keep();
+  }
+  if (!running) markAnswer(isAnswered() ? "current" : "stale");
+}
+
+// After any change. A blade's design takes a minute or more, so that alone waits for Run.
+function follow() {
+  clearTimeout(timer);
+  const questions = questionsOf(draft, outline), isComplete = questions.every(({ key, optional }) => optional || draft.entries[key]);
+  if (isAnswered()) {
+    if (running?.text.startsWith('{"task":"answer"')) stop();
+    listFaults(showFaults(form, []), goTo);
+    markAnswer("current");
+    if (!running) say("");
+  } else if (draft.job !== "design" && (draft.follows || (draft.start && isComplete))) answer();
+  else if (running?.text !== JSON.stringify(asTask(draft, "answer"))) {
+    stop();
+    markAnswer("stale");
+    say(draft.job === "design" ? "Press Run. A design takes a minute or two." : "Answer the questions, or press Run to see what is missing.");
+  }
+  keep();
+}
+
+async function download(task, name) {
+  // The case needs no job, and leaves one that is running alone.
+  const file = await (task === "case" ? ask(asTask(draft, task, name)).catch(complain) : perform(asTask(draft, task, name)));
+  if (!file) return;
+  handToTheBrowser(file);
+  say([`Downloaded ${file.name}.`, ...(file.notices ?? [])].join(" "));
+}
+
+function compare() {
+  showComparison(pinned, present, {
+    unpin() { pinned = null; compare(); keep(); byId("pin").focus(); },
+    restore: () => open(structuredClone(pinned.draft)),
+  });
+}
+
+// The form
+
+function typed(key) {
+  // Listing one limit would drop the vessel's others, so they are listed with it.
+  const listsLimits = Object.keys(draft.entries).some((each) => each !== key && isUnder(each, "constraints"));
+  if (isUnder(key, "constraints") && !listsLimits && !(key === "constraints" && key in draft.entries)) {
+    draft.entries = { ...usualLimits, ...draft.entries };
+    Object.keys(usualLimits).filter((each) => each !== key && inputOf(each)).forEach((each) => { inputOf(each).value = usualLimits[each]; });
+  }
+  markSwitches(form, draft);
+  typingIn = key;
+  clearTimeout(timer);
+  timer = setTimeout(follow, PAUSE);
+  keep();
+}
+
+function changed() {
+  typingIn = null;
+  follow();
+}
+
+function rebuilt(key) {
+  const scrolled = byId("input").scrollTop;
+  buildForm(form, draft, outline, { typed, changed, rebuilt }, filesPanel(draft, outline, { changed: rebuilt, download }));
+  byId("input").scrollTop = scrolled;
+  if (key) goTo(key);
+  changed();
+}
+
+// Starting
+
+function showView(name) {
+  byId("start").hidden = name !== "start";
+  byId("work").hidden = byId("tools").hidden = name !== "work";
+  byId("resume").hidden = !draft;
+  byId(name).querySelector("h2").focus();
+}
+
+function open(chosen) {
+  stop();
+  draft = chosen;
+  present = null;
+  usualLimits = {};
+  byId("job").value = draft.job;
+  form.replaceChildren();
+  listFaults([], goTo);
+  showAnswer(null);
+  compare();
+  showView("work");
+  rebuilt();
+}
+
+function startFrom(vessel) {
+  const { title, entries } = outline.starts[vessel];
+  open(newDraft({ name: title, vessel, ...entries }, "optimise", { start: vessel }));
+}
+
+async function openExample(name) {
+  const example = await perform({ task: "example", name });
+  if (!example) return;
+  const opened = newDraft(example.entries, example.job, { follows: true });
+  for (const [file, content] of Object.entries(example.files)) await addFile(opened, { name: file, content }, outline);
+  open(opened);
+}
+
+// A case replaces the present one, but keeps those of its files that it names.
+async function takeFiles(files) {
+  let taking = (byId("work").hidden ? null : draft) ?? newDraft({}, "optimise"), trouble = null, taken = 0;
+  for (const file of [...files].sort((a, b) => isACase(b) - isACase(a))) {
+    say(`Reading ${file.name}…`);
+    try {
+      const found = await recognise(file, outline.limits), named = Object.values(found.entries ?? {});
+      const itsFiles = taking.files.filter(({ name }) => named.includes(name)).map((each) => ({ ...each, setAside: {} }));
+      if (found.entries) taking = { ...newDraft(found.entries, found.job, { follows: true }), files: itsFiles };
+      else await addFile(taking, found, outline);
+      taken++;
+    } catch (error) {
+      trouble = error;
+    }
+  }
+  if (taken && taking !== draft) open(taking);
+  else if (taken) rebuilt();
+  if (trouble) {
+    stop();
+    complain(trouble);
+  }
+}
+
+for (const [vessel, { title, is_a_boat }] of Object.entries(outline.starts)) {
+  byId(is_a_boat ? "boats" : "ships").append(button(title, () => startFrom(vessel)));
+}
+byId("examples").append(...outline.examples.map((name) => button(name, () => openExample(name))));
+byId("format").append(...[...outline.formats, "data"].map((name) => element("option", { value: name }, FORMATS[name] ?? name)));
+
+form.addEventListener("submit", (event) => {
+  event.preventDefault();
+  draft.follows = true;
+  typingIn = null;
+  clearTimeout(timer);
+  if (!isAnswered()) answer();
+  keep();
+});
+byId("job").addEventListener("change", ({ target }) => {
+  draft.job = target.value;
+  draft.follows &&= !draft.start;  // the new job may have questions of its own
+  rebuilt();
+});
+byId("cancel").addEventListener("click", () => {
+  stop();
+  say("Cancelled.");
+  byId("run").focus();
+});
+byId("pin").addEventListener("click", () => {
+  pinned = { draft: present.draft, summary: present.summary };
+  compare();
+  keep();
+});
+byId("download").addEventListener("click", () => download("download", byId("format").value));
+byId("evidence").addEventListener("click", async () => {
+  const whole = await perform(asTask(draft, "evidence"));
+  if (!whole) return;
+  showAnswer(whole, { isWhole: true });
+  const first = byId("section-2") ?? byId("appendices");
+  first.tabIndex = -1;
+  first.focus();
+  say("");
+});
+byId("start-again").addEventListener("click", () => { stop(); say(""); showView("start"); });
+byId("resume").querySelector("button").addEventListener("click", () => { showView("work"); follow(); });
+document.querySelector(".choose-files").addEventListener("click", () => byId("chosen-files").click());
+byId("chosen-files").addEventListener("change", ({ target }) => takeFiles(target.files).finally(() => { target.value = ""; }));
+for (const kind of ["dragover", "dragleave", "drop"]) {
+  addEventListener(kind, (event) => {
+    if (!event.dataTransfer.types.includes("Files")) return;
+    event.preventDefault();
+    document.body.classList.toggle("dragging", kind === "dragover");
+    if (kind === "drop") takeFiles(event.dataTransfer.files);
+  });
+}
+
+await restoreFiles([draft, pinned?.draft].flatMap((each) => each?.files.map((file) => file.checksum) ?? [])).catch(() => {});
+if (draft) open(draft);
+else showView("start");
