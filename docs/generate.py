@@ -22,29 +22,39 @@ INTRODUCTION = """# Case reference
 
 <!-- Written by docs/generate.py from the case model. Edit the model, not this page. -->
 
-A case is a [TOML](https://toml.io) file. A dimensional value is text with its unit: `speed = "14 kn"`. Keys and names
-may be in any letter case, and have [synonyms](input.md#values-and-keys). The bounds below only catch slips;
-the [theory](theory.md) gives the ranges of validity.
-For completion in an editor, point its TOML support at [case.schema.json](case.schema.json).
+This page lists every key that a case may hold, and then the kinds of vessel, constraints, objectives, series and units.
+
+A case is a [TOML](https://toml.io) file. Write a value that has a unit as text, such as `speed = "14 kn"`. Keys and
+names may be in any letter case, and many have [synonyms](input.md#values-and-keys). The bounds in the column "Takes"
+only catch slips of the pen. The ranges in which the methods are valid are on the [theory](theory.md) page.
+To have an editor complete the keys, point its TOML support at [case.schema.json](case.schema.json).
 """
 CONSTRAINTS = """## `[constraints]`
 
-Those listed are enforced in every condition, as in `burrill = { line = "tug" }` or `keller = { }`. The others are
-reported. A listed limit is exact: a propeller that misses it fails. An empty table enforces none. With no table,
-`burrill` and `carmichael` are enforced at the [vessel's limits](#vessels); or on a [boat](boats.md#what-is-accepted),
-`blade_loading`.
+A constraint is a limit that the propeller must meet. List the ones that you want enforced, each with its settings, as
+in `burrill = { line = "tug" }` or `keller = { }`. They must then hold in every condition, and the others are only
+reported. A limit that you list is exact: a propeller that misses it fails, and is never called marginal.
+
+If the case has no `[constraints]` table, a ship is held to `burrill` and `carmichael` at the
+[vessel's limits](#vessels), and a [boat](boats.md#what-is-accepted) is held to `blade_loading`. An empty table turns
+those defaults off.
 """
 VESSELS_INTRODUCTION = """## Vessels
 
-`vessel` gives the limits that a case does not list. A search designs to good practice. An existing propeller fails only
-beyond what practice accepts, and between the two it is **marginal**. In the table, good practice stands before the
-stroke and what is accepted after it. Clearance is judged only where the case gives the room.
+The kind of vessel supplies the limits that a case does not list. Each limit has two levels. **Good practice** is the
+stricter one, and a search designs to it. The looser one is **what practice accepts**. An existing propeller passes if
+it meets good practice, fails if it is beyond what practice accepts, and is **marginal** between the two. The table
+gives each limit as "good practice / accepted". Tip clearance is judged only if the case says how much room there is.
 
-Left out, the vessel is inferred from the propeller's size, the speed, the shafts and any tow, and is listed among the
-defaults. It supplies the wake fraction w and the thrust deduction t where neither the condition nor the hull gives
-them, but only if it is named, or has a small craft's hull, or is a boat with an engine. At the bollard t is {bollard:g}
-(Parker and Dawson 1962). The last four kinds are [boats](boats.md), whose cavitation is judged as their trade does.
-The lines below are then only reported.
+If you leave `vessel` out, it is inferred from the propeller's size, the speed, the number of shafts and any tow, and
+is listed among the defaults.
+
+The kind of vessel also supplies the wake fraction w and the thrust deduction t, where neither the condition nor the
+hull gives them. It does so only if you name the vessel, give a small craft's hull, or describe a boat with an engine.
+At the bollard t is {bollard:g} (Parker and Dawson 1962).
+
+The last four kinds are boats, whose cavitation is judged [as the boat trade judges it](boats.md#what-is-accepted). For
+them, Burrill's line and the back cavitation in this table are only reported.
 
 """
 
@@ -108,8 +118,9 @@ def vessels() -> str:
     return (
         VESSELS_INTRODUCTION.format(bollard=BOLLARD_DEDUCTION)
         + table(header, figures)
-        + "\nThe published figures below were read in later books and articles, and not in the originals.\n\n"
-        + table(["Vessel", "Basis of the limits", "Of the clearance", "Of w and t"], bases)
+        + "\nThe next table says where those figures come from. We read the published ones in later books and "
+        "articles, and not in the originals.\n\n"
+        + table(["Vessel", "Basis of the limits", "Basis of the clearance", "Basis of w and t"], bases)
     )
 
 
@@ -128,8 +139,8 @@ def reference() -> str:
     parts += [
         "## Objectives\n\n" + table(["Name", "Aims at"], goals),
         "## Series and their tested ranges\n\n" + table(["Series", "Blades", "Area ratio", "Pitch ratio"], series),
-        "## Units\n\n`kn` is a knot and `kN` a force; `t` is a tonne-force where a force is asked for. Other units "
-        "that pint knows work too.\n\n" + table(["Quantity", "Units"], spellings),
+        "## Units\n\n`kn` is a knot, and `kN` is a kilonewton. Where a force is asked for, `t` is a tonne-force. "
+        "Any other unit that the pint library knows works too.\n\n" + table(["Quantity", "Units"], spellings),
     ]
     return "\n".join(parts)
 

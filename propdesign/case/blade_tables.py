@@ -22,40 +22,60 @@ SECTION_RADII = (0.3, 0.4, 0.5, 0.6, 0.7, 0.8, 0.9)
 
 
 class WakeInput(CaseTable):
-    """The wake, for the erosion proxies: a survey in a file, or a peak at the top. Without it a typical wake is used.
-    Its mean is always brought to each condition's wake fraction."""
+    """The uneven flow behind the hull, from which erosion, inception and hull pressure are worked out. Give either a
+    wake survey in a file, or the depth and width of a peak of slow water at the top. Without this table a typical wake
+    is used. The wake is always scaled so that its mean matches each condition's wake fraction."""
 
     file: Annotated[str, FileName()] | None = Field(
-        None, description="A table of r/R, angle, axial and optionally tangential speed; or a matrix of axial speeds."
+        None,
+        description="A file with a [wake survey](input.md#wakes). It has columns of r/R, angle, axial speed and "
+        "optionally tangential speed, or it is a matrix of axial speeds.",
     )
     sheet: SheetName = sheet_field()
     columns: Titles = columns_field('`radius`, `angle`, `axial`, and `tangential` (which may be "none")')
     rows: RowRules = rows_field()
     diameter: Annotated[float, DIAMETER] | None = Field(
         None,
-        description="If the file's radii are lengths: the diameter that they belong to, the model's or the ship's.",
+        description="The diameter of the propeller, model or full size, to which the wake file's radii belong. It "
+        "is needed only if those radii are lengths and not r/R.",
     )
     axial: Annotated[str, Choice(("velocity", "wake_fraction"))] | None = Field(
-        None, description="Whether the axial column is 1 - w or w. Needed unless its title says."
+        None,
+        description="Whether the wake file's axial column holds a velocity (1 - w) or a wake fraction (w). It is "
+        "needed unless the column's title says.",
     )
     angle_unit: Annotated[str, Choice(("deg", "rad"), lambda unit: unit[:3])] | None = Field(
-        None, description="Needed unless the title says, or the angles exceed 2 pi."
+        None,
+        description="The unit of the wake file's angles. It is needed unless the column's title says, or the angles "
+        "exceed 2 pi.",
     )
     zero: Annotated[str, Choice(("top", "bottom"))] | None = Field(
-        None, description="Where the angles start. The top, unless the flow is slower opposite."
+        None,
+        description="Where the wake file's angles start. The top is assumed, but you must say which if the flow is "
+        "slower at 180° than at 0°.",
     )
     direction: Annotated[str, Choice(("with_rotation", "against_rotation"))] | None = Field(
-        None, description="Which way the angles run. Needed unless the wake is symmetric."
+        None,
+        description="Whether the wake file's angles run with the propeller's rotation or against it. It is needed "
+        "unless the wake is symmetric.",
     )
     tangential: Annotated[str, Choice(("with_angle", "against_angle"))] | None = Field(
-        None, description="Which way tangential speed is positive. With the angle, unless that makes the flow descend."
+        None,
+        description="Which way the wake file's tangential speed is positive. The direction of rising angle is "
+        "assumed, but you must say which if that would make the flow run downwards.",
     )
-    symmetric: Annotated[bool, Flag()] | None = Field(None, description="The file holds one half, to be mirrored.")
+    symmetric: Annotated[bool, Flag()] | None = Field(
+        None, description="Set this if the wake file holds only one half of a symmetric wake, which is then mirrored."
+    )
     peak_depth: Annotated[float, Number(0, 0.8)] | None = Field(
-        None, description="In place of a file: how much slower the peak is than the rest, over the ship's speed."
+        None,
+        description="How much slower the water is in the wake's peak than elsewhere, as a share of the ship's "
+        "speed. Give it with `peak_width`, in place of a file.",
     )
     peak_width: Annotated[float, Number(math.radians(15), math.pi, units.ANGLE)] | None = Field(
-        None, description="Its width at half that depth."
+        None,
+        description="The angle that the wake's peak spans at half its depth. Give it with `peak_depth`, in place of "
+        "a file.",
     )
 
     _table: WakeSurvey | None = PrivateAttr(None)
@@ -78,26 +98,32 @@ class WakeInput(CaseTable):
 
 
 class SectionInput(CaseTable):
-    """Another section in place of the series', for the erosion proxies and inception. It is taken to be pitched for
-    the same lift; efficiency and strength stay the series'."""
+    """A blade section that replaces the series' own when erosion and inception are worked out. It is taken to be
+    pitched so that it gives the same lift. Efficiency and strength remain those of the series."""
 
     radius: Annotated[tuple[float, ...], Several(Number(0.3, 0.9))] = Field(
-        SECTION_RADII, description="r/R, in tenths."
+        SECTION_RADII, description="The radii (r/R) at which this section is used, in tenths from 0.3 to 0.9."
     )
     form: Annotated[str, Choice(("naca66", "naca16"))] | None = Field(
-        None, description="NACA 66 (TMB modified) or 16, on the a = 0.8 mean line, as thick as the series."
+        None,
+        description="A standard shape for the section: NACA 66 (TMB modified) or NACA 16, on the a = 0.8 mean line. "
+        "It is made as thick as the series' section.",
     )
     camber: Annotated[float, Number(0, 0.08)] | None = Field(
         None,
-        description="A form's camber over chord, as built. By default that of shock-free entry at the design point.",
+        description="The camber of the standard form over its chord, as built. By default it is the camber with "
+        "which the flow meets the leading edge smoothly (shock-free entry) at the design point.",
     )
     file: Annotated[str, FileName()] | None = Field(
         None,
-        description="In place of a form: coordinates (Selig or Lednicer), used with the thickness and camber drawn.",
+        description="A file with the section's coordinates in Selig's or Lednicer's order, in place of a standard "
+        "form. The thickness and camber are used as drawn.",
     )
     sheet: SheetName = sheet_field()
     coordinates: Annotated[tuple[tuple[float, float], ...], Pairs()] | None = Field(
-        None, description="Or the same points inline, as the cases of cures have them."
+        None,
+        description="The section's points as pairs of x and y, typed here in place of a file. `redesign` writes "
+        "designed sections in this way.",
     )
 
     _points: Floats | None = PrivateAttr(None)

@@ -15,38 +15,78 @@ HULL_FACTORS = "wake_fraction", "thrust_deduction", "relative_rotative_efficienc
 
 
 class ConditionInput(CaseTable):
-    """A way of running: a speed and a load, or with a `[hull]`, either one. The first is the design point; constraints
-    hold in all. A condition may change keys of the hull for itself, as in
+    """One way in which the vessel runs. Give a speed and one load (a resistance, a thrust or a power). With a `[hull]`,
+    the speed or the power alone is enough. The first condition is the design point, and the constraints must hold in
+    all of them. A condition may change keys of the hull for itself, as in
     `hull = { draught = "6 m", displacement = "11000 t" }`."""
 
-    name: Annotated[str, Text()] | None = Field(None, description="Shown in the report.")
+    name: Annotated[str, Text()] | None = Field(
+        None, description='A name for this condition, such as "ballast", to be shown in the report.'
+    )
     speed: Annotated[float, SPEED] | None = Field(
-        None, description="Ship speed; 0 for bollard pull. With a hull and a power or rpm, it is a result."
+        None,
+        description="The vessel's speed through the water, or 0 for bollard pull. Leave it out to have it worked "
+        "out from the hull and a power or an rpm.",
     )
     wake_fraction: Annotated[float, Number(-0.2, 0.8)] = Field(
-        0.0, description="w, in Va = V (1 - w). Holtrop's method or the vessel gives its own, as for the next two."
+        0.0,
+        description="The share w by which the hull slows the water that reaches the propeller, in Va = V (1 - w). "
+        "If you leave it out, Holtrop's method or the kind of vessel supplies it where it can.",
     )
-    thrust_deduction: Annotated[float, Number(-0.1, 0.6)] = Field(0.0, description="t, in R = T (1 - t).")
+    thrust_deduction: Annotated[float, Number(-0.1, 0.6)] = Field(
+        0.0,
+        description="The share t of the thrust that is lost to the propeller's suction on the hull, in R = T (1 - "
+        "t). If you leave it out, Holtrop's method or the kind of vessel supplies it where it can.",
+    )
     relative_rotative_efficiency: Annotated[float, Number(0.5, 1.9)] = Field(
-        1.0, description="Open-water torque over the torque behind the hull."
+        1.0,
+        description="The propeller's torque in open water divided by its torque behind the hull. If you leave it "
+        "out, Holtrop's method or the kind of boat supplies it where it can.",
     )
-    shaft_depth: Annotated[float, DEPTH] | None = Field(None, description="Overrides the installation's.")
-    resistance: Annotated[float, FORCE] | None = Field(None, description="Load: resistance of the whole ship.")
-    effective_power: Annotated[float, POWER] | None = Field(None, description="Load: resistance times speed.")
-    thrust: Annotated[float, FORCE] | None = Field(None, description="Load: thrust per shaft.")
-    delivered_power: Annotated[float, POWER] | None = Field(None, description="Load: power at each propeller.")
+    shaft_depth: Annotated[float, DEPTH] | None = Field(
+        None,
+        description="The depth of the shaft's axis in this condition, if it differs from the depth under "
+        "`[installation]`.",
+    )
+    resistance: Annotated[float, FORCE] | None = Field(
+        None,
+        description="The resistance of the whole vessel at this speed. Give only one load: a resistance, a thrust "
+        "or a power.",
+    )
+    effective_power: Annotated[float, POWER] | None = Field(
+        None,
+        description="The resistance of the whole vessel times its speed. Give only one load: a resistance, a thrust "
+        "or a power.",
+    )
+    thrust: Annotated[float, FORCE] | None = Field(
+        None, description="The thrust of each propeller. Give only one load: a resistance, a thrust or a power."
+    )
+    delivered_power: Annotated[float, POWER] | None = Field(
+        None,
+        description="The power that reaches each propeller. Give only one load: a resistance, a thrust or a power.",
+    )
     engine_load: Annotated[float, Number(0.005, 1)] | None = Field(
-        None, description="Load: share of rated power, as far as the engine's limits let it be reached."
+        None,
+        description="The load as a share of the engine's rated power, where 1.0 is full throttle. The engine gives "
+        "that power as far as its limit curve and highest rpm allow.",
     )
-    rpm: Annotated[float, RPM] | None = Field(None, description="Shaft rpm. Free if left out.")
+    rpm: Annotated[float, RPM] | None = Field(
+        None,
+        description="The rpm of the propeller shaft, not of the engine. If you leave it out, the propeller turns at "
+        "whatever rpm its load needs.",
+    )
     sea_margin: Annotated[float, Number(-0.5, 4)] | None = Field(
-        None, description="Share added to the resistance or thrust, for weather and fouling."
+        None, description="The share that is added to the resistance or thrust for weather and fouling, such as 0.15."
     )
     towing: Annotated[bool, Flag()] | None = Field(
-        None, description="Speed and power (or rpm) are both given, and the thrust to spare is a pull."
+        None,
+        description="Set this if the vessel is towing. Give both the speed and a power or an rpm, and the thrust to "
+        "spare is reported as the pull.",
     )
     time_share: Annotated[float, Number(0, 1)] | None = Field(
-        None, description="Share of the running time. Give it in all conditions or none; by default equal."
+        None,
+        description="The share of the running time that is spent in this condition. Give it in all conditions or in "
+        "none. By default the shares are equal.",
     )
     hull: HullInput | None = None
 

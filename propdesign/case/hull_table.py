@@ -25,75 +25,129 @@ HOLTROP = "holtrop"
 
 
 class HullInput(CaseTable):
-    """The resistance, in one of three ways: a curve, inline or in a file; a ship's main dimensions, for Holtrop and
-    Mennen's method; or for a [boat](boats.md#hulls), a tug or a trawler, a length and the displacement, with more if
-    you know it. The keys from `trim` on are Holtrop's."""
+    """The hull's resistance, given in one of three ways. The first is a resistance curve, typed here or read from a
+    file. The second is a ship's main dimensions, for Holtrop and Mennen's method. The third, for a
+    [boat](boats.md#hulls), a tug or a trawler, is just a length and the displacement, with more if you know it."""
 
     file: Annotated[str, FileName()] | None = Field(
-        None, description="Curve: a table headed like `speed (kn), resistance (kN)` or `effective power (kW)`."
+        None,
+        description="A file that holds the resistance curve. Its columns have titles such as `speed (kn)` and "
+        "`resistance (kN)` or `effective power (kW)`.",
     )
     sheet: SheetName = sheet_field()
     columns: Titles = columns_field("`speed`, and `resistance` or `effective_power`")
     rows: RowRules = rows_field()
-    speed: Annotated[tuple[float, ...], InOrder(SPEED)] | None = Field(None, description="Curve: the speeds.")
+    speed: Annotated[tuple[float, ...], InOrder(SPEED)] | None = Field(
+        None, description="The speeds of a resistance curve that you type here in place of a file."
+    )
     resistance: Annotated[tuple[float, ...], InOrder(Number(0, 1e8, units.FORCE))] | None = Field(
-        None, description="Curve: the resistance at each."
+        None, description="The resistance of the whole vessel at each speed of the curve."
     )
     effective_power: Annotated[tuple[float, ...], InOrder(Number(0, 1e9, units.POWER))] | None = Field(
-        None, description="Curve: or the effective power at each."
+        None,
+        description="The effective power (resistance times speed) at each speed of the curve. Give this or the "
+        "resistance, not both.",
     )
 
-    length: Annotated[float, _LENGTH] | None = Field(None, description="On the waterline.")
+    length: Annotated[float, _LENGTH] | None = Field(None, description="The length of the hull on the waterline.")
     displacement: Annotated[float, Number(0.1, 1e9, units.MASS)] | None = Field(
-        None, description="Mass as it runs, with crew, fuel and gear: about 10 % over a catalogue's. Or `volume`."
+        None,
+        description="The mass of the vessel as it runs, with crew, fuel and gear. For a boat that is about 10 % "
+        "over the catalogue's figure.",
     )
-    volume: Annotated[float, Number(1e-4, 1e6, units.VOLUME)] | None = Field(None, description="Of displacement.")
-    beam: Annotated[float, _LENGTH] | None = Field(None, description="Moulded; of a boat, the greatest.")
-    draught: Annotated[float, _LENGTH] | None = Field(None, description="Mean draught.")
+    volume: Annotated[float, Number(1e-4, 1e6, units.VOLUME)] | None = Field(
+        None, description="The volume of water that the hull displaces. Give this or `displacement`, not both."
+    )
+    beam: Annotated[float, _LENGTH] | None = Field(
+        None,
+        description="A ship's moulded beam, or a boat's greatest beam. For a small craft it is estimated if you "
+        "leave it out.",
+    )
+    draught: Annotated[float, _LENGTH] | None = Field(None, description="The mean draught of the hull.")
     method: Annotated[str, Name()] | None = Field(
-        None, description="`holtrop`, `delft`, `van-oortmerssen` or `savitsky`. By default it follows the vessel."
+        None,
+        description="The [method](boats.md#hulls) that estimates the resistance: `holtrop`, `delft`, "
+        "`van-oortmerssen` or `savitsky`. By default it is chosen to suit the kind of vessel.",
     )
-    length_overall: Annotated[float, _LENGTH] | None = Field(None, description="Small craft: with or for `length`.")
+    length_overall: Annotated[float, _LENGTH] | None = Field(
+        None,
+        description="The overall length of a small craft. Give it as well as the waterline length, or in its place.",
+    )
     hulls: Annotated[int, Number(1, 2, whole=True)] | None = Field(
-        None, description="Small craft: 2 for a catamaran, whose displacement is that of both."
+        None,
+        description="The number of hulls of a small craft: 2 for a catamaran. The displacement is then that of both "
+        "hulls together.",
     )
     deadrise: Annotated[float, Number(0, math.radians(35), units.ANGLE)] | None = Field(
-        None, description="Planing hull: amidships; by default 17°."
+        None,
+        description="The angle at which a planing hull's bottom rises from the keel, amidships. The default is 17°.",
     )
     lcg: Annotated[float, _LENGTH] | None = Field(
-        None, description="Planing hull: centre of gravity ahead of the transom; by default a third of the length."
+        None,
+        description="How far a planing boat's centre of gravity lies ahead of the transom. The default is a third "
+        "of the overall length.",
     )
     trim: Annotated[float, Number(-20, 20, units.LENGTH)] | None = Field(
-        None, description="Draught aft less draught forward; by default 0."
+        None, description="The draught aft less the draught forward, for Holtrop's method. The default is 0."
     )
     midship_coefficient: Annotated[float, Number(0.4, 1)] | None = Field(
-        None, description="By default estimated as 1 / (1 + (1 - CB)^3.5)."
+        None,
+        description="The midship section coefficient, for Holtrop's method. By default it is estimated from the "
+        "block coefficient CB as 1 / (1 + (1 - CB)^3.5).",
     )
     waterplane_coefficient: Annotated[float, Number(0.5, 0.99)] | None = Field(
-        None, description="By default estimated as (1 + 2 CB) / 3."
+        None,
+        description="The waterplane area coefficient, for Holtrop's method. By default it is estimated from the "
+        "block coefficient CB as (1 + 2 CB) / 3.",
     )
     lcb_percent: Annotated[float, Number(-10, 10, words=PER_CENT)] | None = Field(
-        None, description="Centre of buoyancy forward of mid-length, in per cent of the length; by default 0."
+        None,
+        description="How far the centre of buoyancy lies forward of mid-length, in per cent of the length, for "
+        "Holtrop's method. The default is 0.",
     )
     stern: Annotated[str, Choice(("pram", "v", "normal", "u"))] | None = Field(
-        None, description="Shape of the after sections; by default normal."
+        None, description="The shape of the after sections, for Holtrop's method. The default is `normal`."
     )
     open_stern: Annotated[bool, Flag()] | None = Field(
-        None, description="A single screw on a bracket, as on a fast or sailing craft; by default false."
+        None,
+        description="Whether a single screw turns on a bracket, as on a fast or sailing craft, for Holtrop's "
+        "method. By default it does not.",
     )
-    bulb_area: Annotated[float, _AREA] | None = Field(None, description="Its section at the stem; by default none.")
-    bulb_height: Annotated[float, _LENGTH] | None = Field(None, description="Of that section's centre above the keel.")
-    transom_area: Annotated[float, _AREA] | None = Field(None, description="Immersed at rest; by default none.")
-    appendage_area: Annotated[float, _AREA] | None = Field(None, description="Wetted; by default none.")
+    bulb_area: Annotated[float, _AREA] | None = Field(
+        None,
+        description="The cross-section of a bulbous bow at the stem, for Holtrop's method. By default there is no "
+        "bulb.",
+    )
+    bulb_height: Annotated[float, _LENGTH] | None = Field(
+        None,
+        description="The height above the keel of the centre of the bulb's cross-section, for Holtrop's method. It "
+        "is needed if there is a bulb.",
+    )
+    transom_area: Annotated[float, _AREA] | None = Field(
+        None,
+        description="The area of the transom that is under water at rest, for Holtrop's method. By default there is "
+        "none.",
+    )
+    appendage_area: Annotated[float, _AREA] | None = Field(
+        None,
+        description="The wetted area of the rudder, brackets and other appendages, for Holtrop's method. By default "
+        "there is none.",
+    )
     appendage_factor: Annotated[float, Number(1, 6)] | None = Field(
-        None, description="Their 1 + k2; by default 1.5, a rudder's. Shaft brackets have 3."
+        None,
+        description="The form factor 1 + k2 of the appendages, for Holtrop's method. The default is 1.5, as for a "
+        "rudder. Shaft brackets have 3.",
     )
-    wetted_area: Annotated[float, _AREA] | None = Field(None, description="Of the bare hull; by default estimated.")
+    wetted_area: Annotated[float, _AREA] | None = Field(
+        None, description="The wetted area of the bare hull, for Holtrop's method. By default it is estimated."
+    )
     half_entrance_angle: Annotated[float, Number(math.radians(1), math.radians(80), units.ANGLE)] | None = Field(
-        None, description="By default estimated."
+        None,
+        description="The angle between the waterline and the centreline at the bow, for Holtrop's method. By "
+        "default it is estimated.",
     )
     edition: Annotated[str, Choice(("1984", "1982"))] | None = Field(
-        None, description="Of the method; by default 1984."
+        None, description="The year of the paper whose version of Holtrop's method is used. The default is 1984."
     )
 
     _curve: ResistanceCurve | None = PrivateAttr(None)

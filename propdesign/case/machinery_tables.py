@@ -16,62 +16,90 @@ _CONSUMPTION = Number(1e-8, 3e-7, units.CONSUMPTION)
 
 
 class EngineInput(CaseTable):
-    """The engine or motor of each shaft. With it, every condition must lie under its limit curve."""
+    """The engine or motor that drives each shaft. If you give one, no condition may need more power than the engine has
+    at that rpm, which is called its limit curve."""
 
-    power: Annotated[float, POWER] = Field(description="Rated power.")
+    power: Annotated[float, POWER] = Field(description="The rated power of one engine or motor.")
     rpm: Annotated[float, RPM] = Field(
         0.0,
-        description="The engine's rpm at rated power; for a motor, its base speed. Needed, but with "
-        "`full_throttle_rpm` it is by default the middle of that.",
+        description="The engine's rpm at rated power, or an electric motor's base speed. It is needed unless you "
+        "give `full_throttle_rpm`, in which case the default is the middle of that band.",
     )
     full_throttle_rpm: Annotated[Range, Band(RPM)] | None = Field(
-        None, description="The maker's band, in which a boat's engine should run at full throttle."
+        None,
+        description="The band of rpm in which the maker says that a boat's engine should run at full throttle, such "
+        "as 5000 to 6000.",
     )
     gear_ratio: Annotated[tuple[float, ...], Several(GEAR_RATIO)] = Field(
-        (1.0,), description="Engine rpm over shaft rpm. Of a list, a search chooses one."
+        (1.0,),
+        description="The engine's rpm divided by the propeller's. If you list several ratios, a search chooses one "
+        "of them.",
     )
     transmission_efficiency: Annotated[float, Number(0.5, 1)] = Field(
-        0.97, description="Delivered over engine power. A boat's combustion engine has [its own default](boats.md)."
+        0.97,
+        description="The share of the engine's power that reaches the propeller. For a boat's combustion engine the "
+        "default [depends on the boat and its drive](boats.md#what-is-assumed).",
     )
     kind: Annotated[str, Choice(("diesel", "turbocharged", "petrol", "outboard", "electric"))] = Field(
         "diesel",
-        description="The limit curve: constant torque up to rated rpm (less if turbocharged), then constant power. "
-        "`outboard` is a petrol engine on that drive. A boat's engine with a band, or rated over 4100 rpm, is by "
-        "default `petrol`.",
+        description="The kind of engine, which sets its limit curve: constant torque up to rated rpm (less if "
+        "turbocharged), then constant power. `outboard` means a petrol engine on an outboard drive. The default is "
+        "`petrol` for an engine with a band of `full_throttle_rpm`, or a boat's engine rated above 4100 rpm.",
     )
     max_rpm: Annotated[float, RPM] | None = Field(
         None,
-        description="By default rated rpm plus the light-running margin; or 5 % over the band. A ship's motor "
-        "needs it.",
+        description="The highest rpm that the engine can reach. By default it is the rated rpm plus the "
+        "light-running margin, or 5 % over the top of `full_throttle_rpm`. A ship's electric motor needs this or a "
+        "limit curve.",
     )
     limit_rpm: Annotated[tuple[float, ...], InOrder(RPM)] | None = Field(
-        None, description="The maker's limit curve: rpm."
+        None,
+        description="The rpm at each point of the maker's limit curve, from low to high. With `limit_power`, it "
+        "replaces the generic curve.",
     )
-    limit_power: Annotated[tuple[float, ...], InOrder(POWER)] | None = Field(None, description="Its power at each.")
+    limit_power: Annotated[tuple[float, ...], InOrder(POWER)] | None = Field(
+        None, description="The greatest power that the engine gives at each rpm of `limit_rpm`."
+    )
     sea_margin: Annotated[float, MARGIN] = Field(
-        0.0, description="Power kept in reserve: the design point takes `engine_load` over 1 + this."
+        0.0,
+        description="The share of power that is kept in reserve for weather and fouling. At the design point, "
+        "`engine_load` is divided by 1 plus this share.",
     )
     light_running_margin: Annotated[float, Number(0, 0.2)] = Field(
-        0.0, description="How much faster than on the cubic through the rated point the design point is to turn."
+        0.0,
+        description="The share by which the propeller should turn faster, at the design point, than on the engine's "
+        "nominal propeller curve. That curve runs through rated power at rated rpm, with power as the cube of rpm.",
     )
     cylinders: Annotated[int, Number(1, 24, whole=True)] | None = Field(
-        None, description="With it, a blade count that meets the engine's main order gets a warning."
+        None,
+        description="The number of cylinders. If you give it, you are warned of a blade count that could vibrate in "
+        "step with the engine's firing.",
     )
     strokes: Annotated[int, Number(2, 4, whole=True)] | None = Field(
-        None, description="2 or 4. By default 2 up to a rated rpm of 300, and 4 above."
+        None,
+        description="Whether the engine is a two-stroke (2) or a four-stroke (4). The default is 2 up to a rated "
+        "rpm of 300, and 4 above that.",
     )
     match_pitch: Annotated[bool, Flag()] = Field(
-        True, description="Whether a search solves the pitch for a design point's `engine_load`, or leaves it free."
+        True,
+        description="Whether a search solves the pitch to match the engine when the design point gives an "
+        "`engine_load`. If not, the pitch is left free.",
     )
 
     fuel_consumption: Annotated[float, _CONSUMPTION] | None = Field(
-        None, description="At rated power, for a boat's fuel. By default `[operation]`'s, or 240 g/kWh (petrol, 320)."
+        None,
+        description="The specific fuel consumption at rated power, from which a boat's use of fuel is worked out. "
+        "The default is the figure under `[operation]`, or else 240 g/kWh for diesel and 320 for petrol.",
     )
     battery_capacity: Annotated[float, Number(1e3, 1e12, units.ENERGY)] | None = Field(
-        None, description="Electric: of all the batteries. With it, a boat's range is given."
+        None,
+        description="The energy that all the batteries of an electric boat hold together. If you give it, the "
+        "answer includes the range.",
     )
     motor_efficiency: Annotated[float, Number(0.2, 1)] | None = Field(
-        None, description="Electric: of motor and controller, from the battery to the rated power; by default 0.85."
+        None,
+        description="The share of the battery's power that an electric motor and its controller turn into power at "
+        "the motor's shaft. The default is 0.85.",
     )
 
     @property
@@ -138,25 +166,33 @@ ALLOY = Choice(tuple(MATERIALS), _bronze_for_aluminium)
 
 
 class MaterialInput(CaseTable):
-    """The blades' material, for thickness, stress, mass and inertia. The alloys' figures are RINA's (2026)."""
+    """The material of the blades, which sets their thickness, stress, mass and inertia. The figures for the alloys are
+    from RINA's rules (2026)."""
 
     name: Annotated[str, ALLOY] = Field(
-        USUAL_ALLOY, description="The bronzes are CU1 to CU4, in that order. For `aluminium` the default stands in."
+        USUAL_ALLOY,
+        description="The alloy of the blades. The four bronzes are the grades CU1 to CU4, in the order listed. You "
+        "may write `aluminium`, but the default bronze then stands in for it.",
     )
     density: Annotated[float, Number(800, 12_000, units.DENSITY)] | None = Field(
-        None, description="Overrides the alloy's."
+        None, description="The density of the blades' material. By default it is that of the named alloy."
     )
     allowable_stress: Annotated[float, Number(1e6, 2e9, units.STRESS)] | None = Field(
         None,
-        description="Under the mean load; by default an eighth of the tensile strength. A new blade is thickened to "
-        "keep it.",
+        description="The stress that the blade's root may carry under the mean load, by default an eighth of the "
+        "alloy's tensile strength. If you give a value, a new blade is thickened to suit.",
     )
 
 
 class OperationInput(CaseTable):
-    """A year's running, for the energy and fuel of each design. The conditions share the time by `time_share`."""
+    """A year's running, from which the yearly energy and fuel of each design are worked out. The hours are divided
+    among the conditions by their `time_share`."""
 
     hours: Annotated[float, Number(1, 8784, words={r"(h|hrs?|hours)((/|a|per)(y|yr|year|a))?": 1})] = Field(
-        description="Running hours a year."
+        description="The number of hours that the vessel runs in a year."
     )
-    fuel_consumption: Annotated[float, _CONSUMPTION] | None = Field(None, description="Specific fuel consumption.")
+    fuel_consumption: Annotated[float, _CONSUMPTION] | None = Field(
+        None,
+        description="The engine's specific fuel consumption, such as 175 g/kWh. If you give it, the answer includes "
+        "the yearly fuel.",
+    )

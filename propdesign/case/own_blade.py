@@ -26,27 +26,40 @@ _NOTABLE, _CONTRADICTORY = 0.02, 0.1  # differences between a stated figure and 
 
 
 class ReworkInput(CaseTable):
-    """Changes to the blade of a geometry file, as the cases of cures have them. Each is a factor."""
+    """Changes to the blade that a geometry file describes, each given as a factor. `redesign` writes this table into
+    the case file of each cure."""
 
-    pitch: Annotated[float, Number(0.6, 1.4)] = Field(1.0, description="On the pitch, at every radius.")
-    chord: Annotated[float, Number(0.7, 1.6)] = Field(1.0, description="On the chord, at every radius.")
-    radius: Annotated[float, Number(0.7, 1)] = Field(1.0, description="What a crop leaves of `diameter`.")
+    pitch: Annotated[float, Number(0.6, 1.4)] = Field(
+        1.0, description="The factor by which the blade's pitch is multiplied at every radius."
+    )
+    chord: Annotated[float, Number(0.7, 1.6)] = Field(
+        1.0, description="The factor by which the blade's chord is multiplied at every radius."
+    )
+    radius: Annotated[float, Number(0.7, 1)] = Field(
+        1.0, description="The share of the diameter that is left after the tips are cropped."
+    )
 
 
 _Column = Annotated[tuple[float, ...], InOrder(Number(-180, 180))]
 
 
 class RadialTableInput(CaseTable):
-    """The blade written out in place of `geometry`, as a report of `design` offers it: lists from hub to tip, with
-    lengths over the diameter."""
+    """A blade written out in the case itself, in place of a `geometry` file. The report of `design` offers its blades
+    in this form. Each key is a list with one value for each radius, from the hub to the tip."""
 
-    radius: _Column = Field(description="r/R.")
-    chord: _Column = Field(description="c/D.")
-    pitch: _Column = Field(description="P/D.")
-    thickness: _Column = Field(description="t/D.")
-    camber: _Column = Field(description="f/D.")
-    skew_deg: _Column = Field(description="Of mid-chord, against the rotation.")
-    rake: _Column = Field(description="Of the generator line, aft.")
+    radius: _Column = Field(
+        description="The radii at which the blade is given, each over the propeller's radius (r/R)."
+    )
+    chord: _Column = Field(description="The chord at each radius, over the diameter (c/D).")
+    pitch: _Column = Field(description="The pitch at each radius, over the diameter (P/D).")
+    thickness: _Column = Field(description="The greatest thickness at each radius, over the diameter (t/D).")
+    camber: _Column = Field(description="The greatest camber at each radius, over the diameter (f/D).")
+    skew_deg: _Column = Field(
+        description="The skew of the mid-chord point at each radius, in degrees. It is positive against the rotation."
+    )
+    rake: _Column = Field(
+        description="The rake of the generator line at each radius, over the diameter. It is positive aft."
+    )
 
     def read(self, blades: int | None, form: str | None) -> BladeFile:
         columns = {name: np.array(values) for name, values in self.model_dump().items()}

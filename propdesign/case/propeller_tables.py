@@ -23,48 +23,70 @@ from propdesign.geometry.rework import cropped_pitch_ratio
 from propdesign.geometry.table import OWN_BLADE
 from propdesign.ranges import Range
 
-_CONTROLLABLE = "A controllable pitch, which is set for each condition."
-_RAKE = "Of the generator line, aft. By default the series': 15° for the B-series, and none for the others."
-_CUP = "The pitch that a cupped edge is worth; `true` is 0.5 in. By default an outboard or a sterndrive has that."
+_CONTROLLABLE = "Set this for a controllable-pitch propeller, which gets its own pitch in each condition."
+_RAKE = (
+    "The angle by which the blades lean aft, measured on the generator line. The default is the series' own rake: "
+    "15° for the B-series, and none for the others."
+)
+_CUP = (
+    "The extra pitch that a cupped (curled) trailing edge is worth. `true` means 0.5 in, which is the default for an "
+    "outboard or a sterndrive, unless it is small or on a slow boat."
+)
 _SMALLEST_OF_LARGEST = 0.5
 
 
 class SearchInput(CaseTable):
-    """What `optimise` may vary, and what it aims at. `[low, high]` is a range; one value fixes the variable."""
+    """What `optimise` may vary, and what it aims at. Write `[low, high]` for a range, or one value to fix a
+    variable."""
 
     series: Annotated[tuple[str, ...], Several(Name())] = Field(
-        ("wageningen-b",), description="Propeller series. A fast boat or an outboard has `gawn` by default."
+        ("wageningen-b",),
+        description="The [series](theory.md#series), or families of tested propellers, to choose from. For a fast "
+        "boat or a large outboard the default is `gawn`.",
     )
     blades: Annotated[tuple[int, ...], Several(BLADES)] = Field(
-        (3, 4, 5), description="Blade counts to choose from; for a boat 3, and perhaps 4."
+        (3, 4, 5),
+        description="The numbers of blades to choose from. For a boat the default is 3 and 4, or only 3 for a "
+        "sailing yacht, an outboard or a sterndrive.",
     )
-    diameter: Annotated[Range, Span(DIAMETER)] | None = Field(None, description="Diameter; or give `max_diameter`.")
+    diameter: Annotated[Range, Span(DIAMETER)] | None = Field(
+        None, description="The range of diameters to search. Give this or `max_diameter`, not both."
+    )
     max_diameter: Annotated[float, DIAMETER] | None = Field(
-        None, description="The largest that fits. The search runs from half of it. A boat may [do without](boats.md)."
+        None,
+        description="The largest diameter that fits. The search runs from half of it upwards. For a boat it can "
+        "often be [assumed](boats.md#what-is-assumed).",
     )
     pitch_ratio: Annotated[Range, Span(PITCH_RATIO)] | None = Field(
-        None, description="P/D. By default the series' tested range."
+        None,
+        description="The range of pitch over diameter (P/D) to search. By default it is the range in which the "
+        "series was tested.",
     )
     area_ratio: Annotated[Range, Span(AREA_RATIO)] | None = Field(
         None,
-        description="Expanded area ratio. By default the tested range; for a boat, from the ordinary one up.",
+        description="The range of expanded area ratios (blade area over disc area) to search. By default it is the "
+        "range in which the series was tested, but for a boat it starts at the ordinary blade area.",
     )
     controllable: Annotated[bool, Flag()] = Field(
-        False, description=f"{_CONTROLLABLE} `pitch_ratio` bounds the settings."
+        False, description=f"{_CONTROLLABLE} The range of `pitch_ratio` then bounds the settings."
     )
     rake: Annotated[float, RAKE] | None = Field(None, description=_RAKE)
     cup: Annotated[float, CUP] | None = Field(None, description=_CUP)
     objectives: Annotated[tuple[str, ...], Several(Name())] = Field(
         ("efficiency", "cavitation", "diameter"),
-        description="One or more of those below. By default pull takes efficiency's place where the design point is a "
-        "tow, and power (or speed) does where the hull is given by its main dimensions.",
+        description="The [objectives](case-reference.md#objectives) that the search trades against each other. By "
+        "default, pull replaces efficiency if the design point is a tow. Power or speed replaces it if the hull is "
+        "given by a ship's main dimensions.",
     )
     allowance: Annotated[float, Number(0, 0.5)] = Field(
         0.01,
-        description="Share of the best efficiency that the recommended design gives up for the next objective. Left "
-        "out, it is spent on cavitation only [for a margin that matters](selection.md#reading-the-answer).",
+        description="The share of the best efficiency that the recommended design may give up to do better in the "
+        "second objective. If you state it, it is spent in full. Otherwise it is spent on cavitation only [where "
+        "that buys a margin that matters](selection.md#reading-the-answer).",
     )
-    seed: Annotated[int, SEED] = Field(1, description="The same seed gives the same result.")
+    seed: Annotated[int, SEED] = Field(
+        1, description="The seed of the search's random numbers. The same seed gives the same result."
+    )
 
     @property
     def diameters(self) -> Range:
@@ -81,73 +103,109 @@ class SearchInput(CaseTable):
 
 
 class ReferenceInput(CaseTable):
-    """The values of which each `max_ratio` is a share, in place of this propeller's own. The `[propeller]` block of a
-    report carries them, so that the design is held to the limits for which it was chosen."""
+    """The figures of a reference design. A limit given as `max_ratio` is then a share of these, and not of this
+    propeller's own figures. The `[propeller]` block that a report offers includes them, so that the design is held to
+    the limits for which it was chosen."""
 
-    cavity_thickness: Annotated[float, Number(0, 100)] | None = Field(None, description="Of the reference design.")
-    pressure_gradient: Annotated[float, Number(0, 100)] | None = Field(None, description="Likewise.")
-    erosion: Annotated[float, Number(0, 100)] | None = Field(None, description="Likewise.")
-    hull_pressure: Annotated[float, Number(0, 1e7, units.PRESSURE)] | None = Field(None, description="Likewise.")
+    cavity_thickness: Annotated[float, Number(0, 100)] | None = Field(
+        None, description="The reference design's cavity thickness, as a fraction of the chord."
+    )
+    pressure_gradient: Annotated[float, Number(0, 100)] | None = Field(
+        None, description="The reference design's pressure gradient where the cavity closes."
+    )
+    erosion: Annotated[float, Number(0, 100)] | None = Field(None, description="The reference design's erosion index.")
+    hull_pressure: Annotated[float, Number(0, 1e7, units.PRESSURE)] | None = Field(
+        None, description="The reference design's amplitude of pressure on the hull."
+    )
 
 
 class PropellerInput(CaseTable):
-    """The existing propeller, for `check`."""
+    """A propeller that you have or are considering. `check` judges it, and `redesign` and `design` start from it."""
 
     series: Annotated[str, Name()] = Field(
-        "wageningen-b", description="The series that it is most like; for a boat, by default as in `[search]`."
+        "wageningen-b",
+        description="The [series](theory.md#series), or family of tested propellers, that this propeller is most "
+        "like. For a fast boat or a large outboard the default is `gawn`.",
     )
-    blades: Annotated[int, BLADES] = Field(0, description="Number of blades. Needed, unless a geometry file has it.")
-    diameter: Annotated[float, DIAMETER] | None = Field(None, description="Diameter; or give `size`.")
-    pitch_ratio: Annotated[float, PITCH_RATIO] | None = Field(None, description="P/D; or give `pitch` or `size`.")
-    pitch: Annotated[float, Number(0.005, 30, units.LENGTH)] | None = Field(None, description="Pitch.")
+    blades: Annotated[int, BLADES] = Field(
+        0, description="The number of blades. It is needed unless a geometry file states it."
+    )
+    diameter: Annotated[float, DIAMETER] | None = Field(
+        None, description="The propeller's diameter. Leave it out if you give `size`."
+    )
+    pitch_ratio: Annotated[float, PITCH_RATIO] | None = Field(
+        None, description="The pitch divided by the diameter (P/D). Give only one of `pitch_ratio`, `pitch` and `size`."
+    )
+    pitch: Annotated[float, Number(0.005, 30, units.LENGTH)] | None = Field(
+        None,
+        description="The pitch, which is how far the propeller would advance in one turn without slip. Give only "
+        "one of `pitch`, `pitch_ratio` and `size`.",
+    )
     size: Annotated[tuple[float, float], Size()] | None = Field(
-        None, description='Diameter and pitch, in inches unless it says: "15 x 11", "15 RH 11", "380 x 280 mm".'
+        None,
+        description='The diameter and the pitch as they are stamped on the hub, such as "15 x 11" or "15 RH '
+        '11". They are in inches unless you name a unit, as in "380 x 280 mm".',
     )
     area_ratio: Annotated[float, AREA_RATIO] | None = Field(
-        None, description="Expanded area ratio. Needed, but a boat's is by default the ordinary one."
+        None,
+        description="The expanded area ratio, which is the area of the blades over that of the propeller's disc. A "
+        "ship's propeller needs it. For a boat the ordinary blade area is assumed.",
     )
     cup: Annotated[float, CUP] | None = Field(None, description=_CUP)
     kind: Annotated[str, Choice(("fixed", "folding", "feathering"))] | None = Field(
-        None, description="For the drag under sail, and for how its pitch can be changed; by default fixed."
+        None,
+        description="Whether the blades are fixed, folding or feathering. This sets the drag under sail, and how "
+        "the pitch can be changed. The default is `fixed`.",
     )
     controllable: Annotated[bool, Flag()] = Field(
-        False, description=f"{_CONTROLLABLE} Its design pitch may be left out."
+        False, description=f"{_CONTROLLABLE} You may then leave out its design pitch."
     )
     material: Annotated[str, ALLOY] | None = Field(
-        None, description="Another place for the name in `[material]`. That of a trial's propeller changes nothing."
+        None,
+        description="The alloy of the propeller, which you may give here or under `[material]`. On the propeller of "
+        "a trial it has no effect.",
     )
     rake: Annotated[float, RAKE] | None = Field(None, description=_RAKE)
     root_thickness: Annotated[float, Number(1e-4, 2, units.LENGTH)] | None = Field(
         None,
-        description="At 0.25 R, without the fillet. By default what the rule asks, or the series' if that is more.",
+        description="The blade's thickness at a quarter of the radius, without the fillet. By default it is what "
+        "the class rule asks, or the series' own thickness if that is more.",
     )
     gear_ratio: Annotated[float, GEAR_RATIO] | None = Field(
-        None, description="The one that it runs with. By default the first of the engine's."
+        None,
+        description="The gear ratio with which this propeller runs. By default it is the first one under `[engine]`.",
     )
     open_water: Annotated[str, FileName()] | None = Field(
         None,
-        description="Its own table of J, KT and KQ (or 10KQ), in place of the series' or the lattice's; without "
-        "`geometry`, for `check` only. It gets no scale correction unless `[model]` names one.",
+        description="A file with this propeller's own open-water curves (J, KT, and KQ or 10KQ), which replace the "
+        "calculated ones. Without `geometry`, only `check` can use it. The curves get no scale correction unless "
+        "`[model]` names one.",
     )
     open_water_sheet: SheetName = sheet_field()
     open_water_columns: Titles = columns_field("`j`, `kt` and `kq`")
     open_water_rows: RowRules = rows_field()
     geometry: Annotated[str, FileName()] | None = Field(
         None,
-        description="The [blade itself](real-blades.md), in place of a series': a radial table, or a PFF, IST or "
-        "OpenProp file. Pitch and area ratio are then the file's.",
+        description="A file with the [blade's real shape](real-blades.md): a radial table, or a PFF, IST or "
+        "OpenProp file. It replaces the series' blade, and supplies the pitch and the area ratio.",
     )
     geometry_sheet: SheetName = sheet_field()
-    geometry_columns: Titles = columns_field("see [blade files](blade-files.md)")
+    geometry_columns: Titles = columns_field("those of a [radial table](blade-files.md#radial-table)")
     geometry_rows: RowRules = rows_field()
     geometry_rake: Annotated[str, Choice(("generator", "total"))] | None = Field(
-        None, description="Whether a radial table's rake is the generator line's, as is usual, or mid-chord's."
+        None,
+        description="Whether the rake in a radial table is that of the generator line, as is usual, or the [total "
+        "rake](blade-files.md#conventions) of the mid-chord point.",
     )
     section_form: Annotated[str, Choice(("naca66", "naca16"))] | None = Field(
-        None, description="Of a geometry without offsets, on the a = 0.8 mean line. By default NACA 66 (TMB modified)."
+        None,
+        description="The shape of the sections of a geometry file that has no offsets. Both forms use the a = 0.8 "
+        "mean line. The default is NACA 66 (TMB modified).",
     )
     offsets: Annotated[str, FileName()] | None = Field(
-        None, description="In place of a form: a table of r/R, x/c, and the heights of back and face over the chord."
+        None,
+        description="A file with the blade's own sections, in place of a standard form. Its columns are r/R, x/c, "
+        "and the heights of the back and the face over the chord.",
     )
     radial_table: RadialTableInput | None = None
     rework: ReworkInput | None = None

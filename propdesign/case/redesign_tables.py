@@ -19,23 +19,38 @@ TRIAL_POWERS = "delivered_power", "engine_power", "full_throttle", "fuel_flow", 
 
 
 class TrialInput(CaseTable):
-    """A measured run, in calm water at the first condition's draught. For a ship, give the speed, one rpm and one
-    power, and `redesign` fits the wake fraction and the load. For a [boat](boats.md#what-you-have-observed), any two
-    of the three will do, and every command uses them. If another propeller was fitted for the run, add it as
+    """A measured run, in calm water and at the first condition's draught. For a ship, give the speed, an rpm and a
+    power, and `redesign` fits the wake fraction and the load to them. For a [boat](boats.md#what-you-have-observed),
+    any two of the three will do, and every command uses them. If the boat had another propeller for the run, add it as
     `propeller = { blades = 3, size = "15 x 13 in" }`."""
 
-    speed: Annotated[float, SPEED] | None = Field(None, description="Through the water.")
-    rpm: Annotated[float, RPM] | None = Field(None, description="Of the shaft.")
-    engine_rpm: Annotated[float, RPM] | None = Field(None, description="Of the engine.")
-    delivered_power: Annotated[float, POWER] | None = Field(None, description="At each propeller.")
-    engine_power: Annotated[float, POWER] | None = Field(None, description="Of each engine.")
+    speed: Annotated[float, SPEED] | None = Field(None, description="The speed through the water during the run.")
+    rpm: Annotated[float, RPM] | None = Field(
+        None,
+        description="The rpm of the propeller shaft during the run. If you read the engine's tachometer, give "
+        "`engine_rpm` instead.",
+    )
+    engine_rpm: Annotated[float, RPM] | None = Field(
+        None, description="The engine's rpm during the run, as its tachometer showed it."
+    )
+    delivered_power: Annotated[float, POWER] | None = Field(
+        None, description="The power that reached each propeller during the run."
+    )
+    engine_power: Annotated[float, POWER] | None = Field(
+        None, description="The power that each engine gave during the run."
+    )
     full_throttle: Annotated[bool, Flag()] | None = Field(
-        None, description="The power is the limit curve's at that rpm. Not for a ship's engine held by its governor."
+        None,
+        description="Set this if the throttle was wide open, so that the engine gave all the power that it has at "
+        "that rpm. Do not use it for a ship's engine that was held back by its governor.",
     )
     fuel_flow: Annotated[float, Number(1e-8, 1e-3, units.FLOW)] | None = Field(
-        None, description="A boat's, of all its engines together."
+        None, description="The rate at which all of a boat's engines together used fuel during the run."
     )
-    battery_power: Annotated[float, POWER] | None = Field(None, description="A boat's, of all its motors together.")
+    battery_power: Annotated[float, POWER] | None = Field(
+        None,
+        description="The power that all of a boat's electric motors together drew from the battery during the run.",
+    )
     propeller: PropellerInput | None = None
 
     @property
@@ -81,22 +96,34 @@ class TrialInput(CaseTable):
 
 
 class RedesignInput(CaseTable):
-    """How far `redesign` may go. The two limits are our own round figures: ask the repairer."""
+    """How far `redesign` may go in changing the propeller. The default limits on repitching and cropping are our own
+    round figures, so ask your repairer for theirs."""
 
     max_repitch: Annotated[float, Number(0, 0.5)] = Field(
-        0.1, description="Share by which the pitch can be reset. A boat's is by default 2 in, or 1 in if stainless."
+        0.1,
+        description="The greatest share by which the existing blades can be repitched. For a boat the default is 2 "
+        "in of pitch, or 1 in if the propeller is of stainless steel.",
     )
-    max_crop: Annotated[float, Number(0, 0.3)] = Field(0.1, description="Share of the diameter that can be cut off.")
+    max_crop: Annotated[float, Number(0, 0.3)] = Field(
+        0.1, description="The greatest share of the diameter that can be cut off the existing blades."
+    )
     sections: Annotated[bool, Flag()] = Field(
-        False, description="Design a new section against erosion, which takes up to a minute for each radius."
+        False,
+        description="Set this to design a new blade section against erosion. It takes up to a minute for each radius.",
     )
     reshape: Annotated[bool, Flag()] = Field(
-        False, description="Try a blade reshaped as `[design]` allows, against erosion or hull pressure (a minute)."
+        False,
+        description="Set this to try a wholly reshaped blade against erosion or hull pressure, within the bounds "
+        "under `[design]`. It takes about a minute.",
     )
     section_radii: Annotated[tuple[float, ...], Several(Number(0.3, 0.9))] | None = Field(
-        None, description="Where, in tenths of the radius; by default where the cavity is thickest."
+        None,
+        description="The radii (r/R, in tenths) at which to design new sections. By default a section is designed "
+        "where the cavity is thickest.",
     )
-    section_generations: Annotated[int, Number(5, 1000, whole=True)] = Field(70, description="Of that search.")
+    section_generations: Annotated[int, Number(5, 1000, whole=True)] = Field(
+        70, description="The number of generations in the search for a new section. More of them take longer."
+    )
 
     @model_validator(mode="after")
     def _tenths(self) -> Self:
@@ -106,15 +133,23 @@ class RedesignInput(CaseTable):
 
 
 class UncertaintyInput(CaseTable):
-    """How far things may be from what the case says. One number is a tolerance either way; `[low, high]` gives both
-    ends. With this table, the result has each design's chance of meeting each constraint."""
+    """How far the real ship and propeller may be from what the case says. Write one number for a tolerance either way,
+    or `[low, high]` for both ends. With this table, the result gives each design's chance of meeting each
+    constraint."""
 
-    wake_fraction: Annotated[Range, Tolerance(0.2)] = Field(Range(0, 0), description="Added to the wake fraction.")
+    wake_fraction: Annotated[Range, Tolerance(0.2)] = Field(
+        Range(0, 0),
+        description="How much higher or lower the real wake fraction may be. The value is added to the wake "
+        "fraction, and is not a share of it.",
+    )
     resistance: Annotated[Range, Tolerance(0.9)] = Field(
-        Range(0, 0), description="Share added to resistance or thrust."
+        Range(0, 0), description="The share by which the real resistance or thrust may be higher or lower."
     )
     pitch: Annotated[Range, Tolerance(0.1)] = Field(
         Range(0, 0),
-        description="Share added to the pitch. ISO 484 allows 0.005, 0.0075 and 0.01 in classes S, I and II.",
+        description="The share by which the pitch as made may be higher or lower. ISO 484 allows 0.005, 0.0075 and "
+        "0.01 in classes S, I and II.",
     )
-    seed: Annotated[int, SEED] = Field(1, description="Of the sampling.")
+    seed: Annotated[int, SEED] = Field(
+        1, description="The seed of the random samples. The same seed gives the same chances."
+    )

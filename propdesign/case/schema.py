@@ -43,17 +43,31 @@ class Case(CaseTable):
     """A ship or boat and what is asked of its propeller, in SI units."""
 
     schema_version: Annotated[int, Number(1, 1000, whole=True)] = Field(
-        FORMAT_VERSION, description="Version of the file format."
+        FORMAT_VERSION,
+        description="The version of the case file's format. It is best left out, since stating it also keeps [older "
+        "allowable stresses](theory.md#thickness-strength-and-fit).",
     )
-    name: Annotated[str, Text()] | None = Field(None, description="Title of the report. By default the file's name.")
-    project: Annotated[str, Text()] | None = Field(None, description="Shown under the title, like the next two.")
-    author: Annotated[str, Text()] | None = Field(None, description="Who answers for the case.")
-    revision: Annotated[str, Text()] | None = Field(None, description="Of the case.")
+    name: Annotated[str, Text()] | None = Field(
+        None, description="The title of the report. By default it is the name of the case file."
+    )
+    project: Annotated[str, Text()] | None = Field(
+        None, description="The name of the project, shown under the report's title."
+    )
+    author: Annotated[str, Text()] | None = Field(
+        None, description="The person who answers for the case, shown under the report's title."
+    )
+    revision: Annotated[str, Text()] | None = Field(
+        None, description='The revision of the case, such as "B", shown under the report\'s title.'
+    )
     vessel: Annotated[str, Choice(tuple(VESSELS), _trawlers_fish)] | None = Field(
-        None, description="Sets the [default limits, wake and clearance](#vessels). Left out, it is inferred."
+        None,
+        description="The kind of ship or boat, which sets the [default limits, wake and "
+        "clearance](case-reference.md#vessels). If you leave it out, it is inferred from the rest of the case.",
     )
     units: Annotated[str, Choice(("metric", "imperial"))] | None = Field(
-        None, description="Of terminal and report. By default each quantity is shown in the unit that you typed it in."
+        None,
+        description="The system of units in which the answer is shown. By default each quantity is shown in the "
+        "unit that you typed it in.",
     )
     water: WaterInput = Field(default_factory=lambda: WaterInput.model_validate({}))
     installation: InstallationInput = Field(default_factory=lambda: InstallationInput.model_validate({}))

@@ -34,12 +34,22 @@ RowRules = Annotated[tuple[str, ...], Several(Text())] | None
 
 
 def sheet_field() -> Any:
-    return Field(None, description="The sheet to read, if several in a workbook hold such a table.")
+    return Field(
+        None, description="The name of the sheet to read, if the file is a workbook and several sheets would fit."
+    )
 
 
 def columns_field(quantities: str) -> Any:
-    return Field(None, description=f"The title or number of a column, where the file leaves a choice: {quantities}.")
+    return Field(
+        None,
+        description="Which column of the file holds which quantity, by its title or number, if the titles leave a "
+        f"choice. The quantities are {quantities}.",
+    )
 
 
 def rows_field() -> Any:
-    return Field(None, description='The rows to read, if the table holds several curves: "Draught (m) = 10".')
+    return Field(
+        None,
+        description="Which rows of the file to read, if it holds several sets of data. Name a column and its value, "
+        'as in "Draught (m) = 10".',
+    )

@@ -20,7 +20,9 @@ class Barnaby(Constraint):
     source = "Barnaby's limit of 76.7 kN/m² on the projected blade area."
     validity = "Of historical interest: it takes no account of rpm or depth."
 
-    max: Annotated[float, Number(1e3, 1e6, PRESSURE)] = Field(76_700.0, description="Thrust over projected area.")
+    max: Annotated[float, Number(1e3, 1e6, PRESSURE)] = Field(
+        76_700.0, description="The greatest thrust allowed on each unit of projected blade area."
+    )
 
     def assess(self, point: Performance) -> Assessment:
         pressure = point.blade_thrust / point.projected_area

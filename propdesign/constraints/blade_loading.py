@@ -36,9 +36,21 @@ class BladeLoading(Constraint):
         "same advance ratio; and the design point is judged at full throttle too."
     )
 
-    line: Annotated[str, _LINE] = Field("20%", description="At full throttle.")
-    cruise_line: Annotated[str, _LINE] = Field("10%", description="At half power.")
-    factor: Annotated[float, Number(0.2, 3)] = Field(1.0, description="On both lines.")
+    line: Annotated[str, _LINE] = Field(
+        "20%",
+        description="The line of Burrill's diagram that the blades must stay under at full throttle. A line is "
+        "named by the share of the blade's back that cavitates.",
+    )
+    cruise_line: Annotated[str, _LINE] = Field(
+        "10%",
+        description="The line of Burrill's diagram that the blades must stay under at half power. A line is named "
+        "by the share of the blade's back that cavitates.",
+    )
+    factor: Annotated[float, Number(0.2, 3)] = Field(
+        1.0,
+        description="A factor on the loading that is allowed, both at full throttle and at half power. Above 1 it "
+        "eases the limit.",
+    )
 
     def check_enforceable(self, case: Case) -> None:
         if case.trade is None:

@@ -39,10 +39,14 @@ class Burrill(Constraint):
     )
 
     line: Annotated[str, Choice((*LINES["chart"], "thrust-drop"), line_name)] = Field(
-        "merchant", description="By ship type (trawlers take `tug`) or by per cent of back cavitation."
+        "merchant",
+        description="The line of Burrill's diagram that the blades must stay under. A line is named by a type of "
+        "ship (`trawler` is read as `tug`), or by the share of the blade's back that cavitates.",
     )
     fit: Annotated[str, Choice(tuple(LINES), line_name)] = Field(
-        "chart", description="The power laws have the lines 2.5%, 10%, 20% and thrust-drop."
+        "chart",
+        description="Which published fit of Burrill's lines to use. `power-law` has only the lines 2.5%, 10%, 20% "
+        "and thrust-drop.",
     )
 
     @model_validator(mode="before")

@@ -25,7 +25,7 @@ class Carmichael(Constraint):
     validity = "Up to about 25 % (it overestimates above), and σ above 0.0604. The margin is taken on τc."
 
     max_percent: Annotated[float, Number(0, 50, words=PER_CENT)] = Field(
-        10.0, description="Per cent of the back that may cavitate."
+        10.0, description="The greatest share of the blade's back that may cavitate, in per cent."
     )
 
     def assess(self, point: Performance) -> Assessment:

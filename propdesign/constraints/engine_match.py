@@ -30,11 +30,14 @@ class EngineMatchLimit(NeedsEngine):
 
     tolerance: Annotated[float, Number(0.001, 0.5)] = Field(
         default=0.03,
-        description="How far the light running may be from the engine's `light_running_margin`, either way.",
+        description="The share by which the propeller's rpm may lie above or below the aim. The aim is the engine's "
+        "nominal propeller curve plus its `light_running_margin`.",
     )
 
     rpm: Annotated[Range, Span(RPM)] | None = Field(
-        default=None, description="In place of that: the band in which the engine is to give its full power."
+        default=None,
+        description="The band of engine rpm in which the propeller must take the engine's full power. It replaces "
+        "`tolerance`.",
     )
 
     def assess(self, point: Performance) -> Assessment:

@@ -25,7 +25,11 @@ class HullPressure(Proxy):
     )
     negligible = 1.0
 
-    max: Annotated[float, Number(0, 1e6, PRESSURE)] | None = Field(None, description="The highest amplitude allowed.")
+    max: Annotated[float, Number(0, 1e6, PRESSURE)] | None = Field(
+        None,
+        description="The highest amplitude of pressure allowed on the hull, at blade rate. Give this or "
+        "`max_ratio`, not both.",
+    )
 
     @classmethod
     def measure(cls, point: Performance) -> Floats:

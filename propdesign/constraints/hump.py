@@ -25,7 +25,9 @@ class Hump(NeedsEngine):
         "is our own. Air drawn and thrust lost to cavitation are left out, and a generic engine keeps its full torque."
     )
 
-    reserve: Annotated[float, Number(0, 2)] = Field(0.1, description="Share of thrust to have to spare.")
+    reserve: Annotated[float, Number(0, 2)] = Field(
+        0.1, description="The share of thrust that the boat must have to spare as it climbs onto the plane."
+    )
 
     def check_enforceable(self, case: Case) -> None:
         super().check_enforceable(case)

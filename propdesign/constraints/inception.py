@@ -35,7 +35,8 @@ class InceptionLimit(Constraint):
 
     kinds: Annotated[tuple[str, ...], Several(Choice(KINDS))] = Field(
         KINDS,
-        description="Those to be free of: a sheet at the back's leading edge, bubbles further aft, or on the face.",
+        description="The kinds of cavitation that the blades must be free of. `sheet` starts at the leading edge of "
+        "the back, `bubble` further aft on the back, and `face` on the pressure side.",
     )
 
     @property

@@ -22,7 +22,9 @@ class Keller(Constraint):
     validity = "A first estimate for merchant ships; it takes no account of rpm."
 
     k: Annotated[float, Number(0, 0.5)] | None = Field(
-        None, description="By default 0.2 for one shaft and 0.1 for more; 0 suits fast twin-screw ships."
+        None,
+        description="The constant K that Keller's formula adds to the least area ratio. The default is 0.2 for one "
+        "shaft and 0.1 for more, and 0 suits fast twin-screw ships.",
     )
 
     def constant(self, shafts: int) -> float:

@@ -27,11 +27,14 @@ class Proxy(Constraint):
     )
     negligible: ClassVar[float]  # stands in for a limit of zero, so that the margin stays finite
 
-    max: Annotated[float, Number(0, 100)] | None = Field(None, description="The highest value allowed.")
+    max: Annotated[float, Number(0, 100)] | None = Field(
+        None,
+        description="The highest value allowed, at any radius and blade angle. Give this or `max_ratio`, not both.",
+    )
     max_ratio: Annotated[float, Number(0, 10)] | None = Field(
         None,
-        description="Or, as a share of the reference design's: the case's `[propeller]`, or else the most efficient "
-        "design that meets the other constraints.",
+        description="The highest value allowed, as a share of a reference design's value. The reference is the "
+        "case's `[propeller]`, or else the most efficient design that meets the other constraints.",
     )
 
     _reference: float | None = PrivateAttr(None)

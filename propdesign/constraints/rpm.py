@@ -20,8 +20,10 @@ class RpmLimits(Constraint):
     unit = "rpm"
     validity = "The user's own limits; give one or both."
 
-    min: Annotated[float, RPM] | None = Field(None, description="Lowest shaft rpm.")
-    max: Annotated[float, RPM] | None = Field(None, description="Highest shaft rpm.")
+    min: Annotated[float, RPM] | None = Field(None, description="The lowest rpm at which the propeller shaft may turn.")
+    max: Annotated[float, RPM] | None = Field(
+        None, description="The highest rpm at which the propeller shaft may turn."
+    )
 
     @model_validator(mode="after")
     def _in_order(self) -> Self:

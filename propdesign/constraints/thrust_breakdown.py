@@ -21,7 +21,10 @@ class ThrustBreakdown(Constraint):
     source = SOURCES[1984]
     validity = "B-series, 4 or 5 blades, EAR 0.75 to 1.05, with much scatter. Other propellers get our own extension."
 
-    reserve: Annotated[float, Number(0, 0.9)] = Field(0.0, description="Share of the onset loading to keep unused.")
+    reserve: Annotated[float, Number(0, 0.9)] = Field(
+        0.0,
+        description="The share by which the loading must stay below that at which cavitation begins to cost thrust.",
+    )
 
     def assess(self, point: Performance) -> Assessment:
         limit = (1 - self.reserve) * onset_loading(point.designs.area_ratio, point.designs.blades)

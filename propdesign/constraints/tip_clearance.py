@@ -24,7 +24,9 @@ class TipClearance(Constraint):
         "In an aperture 0.03 D is kept below too. No room is allowed for a nozzle."
     )
 
-    min_ratio: Annotated[float, Number(0, 1)] = Field(0.2, description="Clearance above the tips, over the diameter.")
+    min_ratio: Annotated[float, Number(0, 1)] = Field(
+        0.2, description="The least gap between the blade tips and the hull above them, as a share of the diameter."
+    )
 
     @classmethod
     def implied_by(cls, case: Case) -> bool:

@@ -17,7 +17,9 @@ class TipImmersion(Constraint):
     unit = "m"
     validity = "In still water. The default is our own round figure."
 
-    min_ratio: Annotated[float, Number(0, 5)] = Field(0.1, description="Water above the tips, over the diameter.")
+    min_ratio: Annotated[float, Number(0, 5)] = Field(
+        0.1, description="The least depth of water above the blade tips, as a share of the diameter."
+    )
 
     def assess(self, point: Performance) -> Assessment:
         return Assessment.at_most(point.designs.diameter, point.condition.shaft_depth / (0.5 + self.min_ratio))

@@ -18,7 +18,9 @@ class TipSpeed(Constraint):
     unit = "m/s"
     validity = "A rule of thumb with no authority behind it: low risk below 30 m/s, high risk above 46 m/s."
 
-    max: Annotated[float, Number(1, 200, SPEED)] = Field(46.0, description="Highest tip speed.")
+    max: Annotated[float, Number(1, 200, SPEED)] = Field(
+        46.0, description="The highest speed at which the blade tips may move round the shaft."
+    )
 
     def assess(self, point: Performance) -> Assessment:
         return Assessment.at_most(point.tip_speed, self.max)
