@@ -41,8 +41,8 @@ class SearchInput(CaseTable):
 
     series: Annotated[tuple[str, ...], Several(Name())] = Field(
         ("wageningen-b",),
-        description="The [series](theory.md#series), or families of tested propellers, to choose from. For a fast "
-        "boat or a large outboard the default is `gawn`.",
+        description="The [series](theory.md#series), or families of tested propellers, to choose from. For most "
+        "fast boats the default is `gawn`.",
     )
     blades: Annotated[tuple[int, ...], Several(BLADES)] = Field(
         (3, 4, 5),
@@ -125,7 +125,7 @@ class PropellerInput(CaseTable):
     series: Annotated[str, Name()] = Field(
         "wageningen-b",
         description="The [series](theory.md#series), or family of tested propellers, that this propeller is most "
-        "like. For a fast boat or a large outboard the default is `gawn`.",
+        "like. For most fast boats the default is `gawn`.",
     )
     blades: Annotated[int, BLADES] = Field(
         0, description="The number of blades. It is needed unless a geometry file states it."

@@ -118,8 +118,8 @@ class RedesignInput(CaseTable):
     )
     section_radii: Annotated[tuple[float, ...], Several(Number(0.3, 0.9))] | None = Field(
         None,
-        description="The radii (r/R, in tenths) at which to design new sections. By default a section is designed "
-        "where the cavity is thickest.",
+        description="The radii (r/R, in tenths) at which to design new sections. If you set only `sections`, one is "
+        "designed where the cavity is thickest.",
     )
     section_generations: Annotated[int, Number(5, 1000, whole=True)] = Field(
         70, description="The number of generations in the search for a new section. More of them take longer."
