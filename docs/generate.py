@@ -3,14 +3,13 @@
 import json
 from collections.abc import Iterator
 from pathlib import Path
-from typing import Any, get_args
+from typing import Any
 
 from pydantic import BaseModel
-from pydantic.fields import FieldInfo
 from pydantic.json_schema import GenerateJsonSchema
 
-from propdesign.case import fields, units
-from propdesign.case.display import Display
+from propdesign.case import units
+from propdesign.case.keys import default_of, repeats, table_in
 from propdesign.case.resolved import reader_of
 from propdesign.case.schema import Case
 from propdesign.constraints.registry import all_constraints
@@ -63,22 +62,9 @@ def table(header: list[str], rows: list[list[str]]) -> str:
     return "".join(f"| {' | '.join(row)} |\n" for row in [header, ["---"] * len(header), *rows])
 
 
-def shown(value: Any, kind: units.Kind | None) -> str:
-    if isinstance(value, tuple):
-        return ", ".join(shown(each, kind) for each in value)
-    return Display().given(value, kind) if kind else f"{value:g}" if isinstance(value, float) else str(value)
-
-
-def default(field: FieldInfo, reader: fields.Reader) -> str:
-    if field.is_required():
-        return "needed"
-    is_a_stand_in = isinstance(reader, fields.Number) and field.default is not None and field.default < reader.low
-    return "" if field.default is None or is_a_stand_in else shown(field.default, reader.kind)
-
-
 def keys(model: type[BaseModel]) -> str:
     rows = [
-        [f"`{name}`", reader.takes, default(field, reader), field.description or ""]
+        [f"`{name}`", reader.takes, "needed" if field.is_required() else default_of(field), field.description or ""]
         for name, field in model.model_fields.items()
         if (reader := reader_of(field))
     ]
@@ -88,12 +74,11 @@ def keys(model: type[BaseModel]) -> str:
 def tables(model: type[BaseModel], prefix: str = "") -> Iterator[str]:
     seen_at_top = Case.model_fields if prefix else ()
     for name, field in model.model_fields.items():
-        for inner in (field.annotation, *get_args(field.annotation)):
-            if isinstance(inner, type) and issubclass(inner, fields.CaseTable) and name not in seen_at_top:
-                path = prefix + (field.alias or name)
-                header = f"[[{path}]]" if Ellipsis in get_args(field.annotation) else f"[{path}]"
-                yield f"## `{header}`\n\n{' '.join((inner.__doc__ or '').split())}\n\n{keys(inner)}"
-                yield from tables(inner, f"{path}.")
+        if (inner := table_in(field)) and name not in seen_at_top:
+            path = prefix + (field.alias or name)
+            header = f"[[{path}]]" if repeats(field) else f"[{path}]"
+            yield f"## `{header}`\n\n{' '.join((inner.__doc__ or '').split())}\n\n{keys(inner)}"
+            yield from tables(inner, f"{path}.")
 
 
 def vessels() -> str:
@@ -129,7 +114,7 @@ def reference() -> str:
     for name, constraint in all_constraints().items():
         about = " ".join(filter(None, (constraint.source, constraint.validity)))
         parts.append(f"### `{name}`\n\n{about}\n\n{keys(constraint)}")
-    goals = [[f"`{name}`", f"{'most' if each.maximise else 'least'} {each.title}"] for name, each in OBJECTIVES.items()]
+    goals = [[f"`{name}`", each.title, "high" if each.maximise else "low"] for name, each in OBJECTIVES.items()]
     series = [
         [f"`{name}`", str(blades), *("{:g} to {:g}".format(*span) for span in (tested.area_ratio, tested.pitch_ratio))]
         for name, each in all_series().items()
@@ -137,7 +122,7 @@ def reference() -> str:
     ]
     spellings = [[kind.name, ", ".join(f"`{unit}`" for unit in kind.spellings)] for kind in units.KINDS]
     parts += [
-        "## Objectives\n\n" + table(["Name", "Aims at"], goals),
+        "## Objectives\n\n" + table(["Name", "Quantity", "Best when"], goals),
         "## Series and their tested ranges\n\n" + table(["Series", "Blades", "Area ratio", "Pitch ratio"], series),
         "## Units\n\n`kn` is a knot, and `kN` is a kilonewton. Where a force is asked for, `t` is a tonne-force. "
         "Any other unit that the pint library knows works too.\n\n" + table(["Quantity", "Units"], spellings),

@@ -24,18 +24,14 @@ _OF_ITS_OWN_BLADE = (
 
 
 def basis(result: Result, display: Display) -> list[Section]:
-    shapes = result.blade_design or result.case.get("redesign", {}).get("reshape")
-    unused = (*_UNUSED[result.command], *(() if shapes else ("design.",)))
-    entries = [(key, value) for key, value in flatten(result.case) if not key.startswith(unused)]
     given = [
         setting(key, value, _as_typed(key, result))
-        for key, value in entries
+        for key, value in _in_use(result)
         if key not in {*result.defaults, "schema_version"}
     ]
-    defaults = [setting(key, value, display) for key, value in entries if key in result.defaults]
     blocks: list[Block] = [
         Table("Given in the case", ["Key", "Value"], given, text_columns=(0, 1)),
-        Table("Defaults used", ["Key", "Value"], defaults, text_columns=(0, 1)),
+        Table("Defaults used", ["Key", "Value"], defaults_used(result, display), text_columns=(0, 1)),
     ]
     if result.ranges:
         blocks.append(_ranges(result, display))
@@ -61,6 +57,18 @@ def basis(result: Result, display: Display) -> list[Section]:
         *worked,
         Section("Inputs, defaults and versions", blocks),
     ]
+
+
+def defaults_used(result: Result, display: Display) -> list[list[str]]:
+    """Each as a key and its value."""
+    return [setting(key, value, display) for key, value in _in_use(result) if key in result.defaults]
+
+
+def _in_use(result: Result) -> list[tuple[str, Any]]:
+    """The keys of the resolved case that its job reads, and their values."""
+    shapes = result.blade_design or result.case.get("redesign", {}).get("reshape")
+    unused = (*_UNUSED[result.command], *(() if shapes else ("design.",)))
+    return [(key, value) for key, value in flatten(result.case) if not key.startswith(unused)]
 
 
 def _as_typed(key: str, result: Result) -> Display:

@@ -6,7 +6,7 @@ from typing import Any
 
 from pydantic.fields import FieldInfo
 
-from propdesign.case.fields import Choice, FileName, Flag, Name, Several
+from propdesign.case.fields import Choice, FileName, Flag
 from propdesign.case.keys import default_of
 from propdesign.case.resolved import reader_of
 from propdesign.example_cases import example_names
@@ -37,22 +37,28 @@ def _table(name: str, branch: Branch) -> dict[str, Any]:
         "help": _plain(branch.about),
         "repeats": branch.repeats,
         "isSwitch": branch.is_a_switch,
-        "fields": [_field(key, field) for key, field in branch.keys.items()],
+        "fields": [_field(key, field, _names_for(f"{name}.{key}")) for key, field in branch.keys.items()],
         "tables": [_table(key, inner) for key, inner in branch.tables.items()],
     }
 
 
-def _field(name: str, field: FieldInfo) -> dict[str, Any]:
+def _names_for(key: str) -> list[str]:
+    """Of the plug-ins between which it chooses."""
+    if key == "search.objectives":
+        return list(OBJECTIVES)
+    return list(all_series()) if key in ("search.series", "propeller.series") else []
+
+
+def _field(name: str, field: FieldInfo, known: list[str]) -> dict[str, Any]:
     reader = reader_of(field)
     choices = reader.names if isinstance(reader, Choice) else ("true", "false") if isinstance(reader, Flag) else ()
-    is_of_a_plugin = isinstance(reader.each if isinstance(reader, Several) else reader, Name)
-    known = {"series": all_series(), "objectives": OBJECTIVES}.get(name, ()) if is_of_a_plugin else ()
     return {
         "name": name,
         "label": _in_words(name),
         "help": _plain(field.description or "") + (f" The choices are {', '.join(known)}." if known else ""),
         "default": default_of(field),
         "choices": choices,
+        "suggestions": known,
         "isFile": isinstance(reader, FileName),
         "units": reader.kind.usual_units if reader and reader.kind else [],
     }

@@ -34,9 +34,12 @@ def _hull(length: str, weight: str) -> tuple[Question, ...]:
     return Question("hull.length", "Waterline length", length), Question("hull.displacement", "Loaded weight", weight)
 
 
-def _boats_propeller(largest: str, size: str, *, has_room: bool = False) -> tuple[Question, ...]:
+def _largest(diameter: str) -> Question:
+    return Question("search.max_diameter", "Largest diameter that fits", diameter, about="new")
+
+
+def _boats_propeller(size: str) -> tuple[Question, ...]:
     return (
-        Question("search.max_diameter", "Largest diameter that fits", largest, optional=has_room, about="new"),
         Question("propeller.size", "Size, as diameter x pitch", size, about="existing"),
         Question("propeller.blades", "Number of blades", "3", about="existing"),
         Question("trial[1].speed", "A speed that you have seen", optional=True, about="existing"),
@@ -49,7 +52,7 @@ def _ships_propeller(depth: str, diameter: str, pitch_ratio: str, area_ratio: st
     return (
         _SHAFTS,
         Question("installation.shaft_depth", "Depth of the shaft below the surface", depth),
-        Question("search.max_diameter", "Largest diameter that fits", diameter, about="new"),
+        _largest(diameter),
         Question("search.blades", "Blade counts to choose from", "4, 5, 6", optional=True, about="new"),
         Question("propeller.blades", "Number of blades", "4", about="existing"),
         Question("propeller.diameter", "Diameter", diameter, about="existing"),
@@ -68,7 +71,7 @@ def _duty(speed: str, resistance: str) -> tuple[Question, ...]:
 
 
 _SHAFTS = Question("installation.shafts", "Number of propellers", optional=True)
-_DRIVE = Question("installation.drive", "Drive", optional=True)
+_IN_A_NOZZLE = "Series: ka-19a in a nozzle, or wageningen-b if open"
 _FULL_POWER = {"condition[1].engine_load": "1"}
 _MERCHANT = Start(
     "Merchant ship", False, (*_duty("14 kn", "600 kN"), *_ships_propeller("7 m", "6.8 m", "0.75", "0.55"))
@@ -77,12 +80,17 @@ _STARTS = {
     "sailing-yacht": Start(
         "Sailing yacht",
         True,
-        (*_engine("24 hp", "3600", "3.0"), *_hull("26 ft", "10000 lb"), *_boats_propeller("16 in", "16 x 13 in")),
+        (
+            *_engine("24 hp", "3600", "3.0"),
+            *_hull("26 ft", "10000 lb"),
+            _largest("16 in"),
+            *_boats_propeller("16 x 13 in"),
+        ),
     ),
     "displacement-boat": Start(
         "Displacement boat",
         True,
-        (*_engine("55 hp", "3000", "2.5"), *_hull("9 m", "7 t"), *_boats_propeller("19 in", "19 x 13 in")),
+        (*_engine("55 hp", "3000", "2.5"), *_hull("9 m", "7 t"), _largest("19 in"), *_boats_propeller("19 x 13 in")),
     ),
     "semi-displacement": Start(
         "Semi-displacement boat",
@@ -91,21 +99,23 @@ _STARTS = {
             _SHAFTS,
             *_engine("300 hp", "3300", "2.0"),
             *_hull("9.5 m", "6.5 t"),
-            *_boats_propeller("22 in", "22 x 19 in"),
+            _largest("22 in"),
+            *_boats_propeller("22 x 19 in"),
         ),
     ),
     "planing": Start(
         "Planing boat",
         True,
         (
-            _DRIVE,
+            Question("installation.drive", "Drive", "outboard"),
             _SHAFTS,
             Question("engine.power", "Engine power", "150 hp"),
             Question("engine.full_throttle_rpm", "Full-throttle rpm, from the manual", "5000 to 5800"),
             Question("engine.gear_ratio", "Gear ratio", "1.9"),
             Question("hull.length_overall", "Length overall", "20 ft"),
             Question("hull.displacement", "Loaded weight", "3500 lb"),
-            *_boats_propeller("", "14.5 x 17 in", has_room=True),
+            Question("search.max_diameter", "On a shaft, the largest diameter that fits", optional=True, about="new"),
+            *_boats_propeller("14.5 x 17 in"),
         ),
     ),
     "merchant": _MERCHANT,
@@ -117,12 +127,16 @@ _STARTS = {
     "tug": Start(
         "Tug",
         False,
-        (*_engine("1500 kW", "1600", "7"), *_ships_propeller("3 m", "2.4 m", "1.0", "0.7")),
+        (
+            *_engine("1300 kW", "1600", "7"),
+            *_ships_propeller("3 m", "2.4 m", "1.0", "0.7"),
+            Question("search.series", _IN_A_NOZZLE, "ka-19a", about="new"),
+            Question("propeller.series", _IN_A_NOZZLE, "ka-19a", about="existing"),
+        ),
         {
             "condition[1].name": "bollard",
             "condition[1].speed": "0 kn",
             **_FULL_POWER,
-            "search.series": "ka-19a",
         },
     ),
     "fishing": Start(

@@ -22,6 +22,7 @@ from propdesign.jobs.load import load_case
 from propdesign.jobs.named import run_job
 from propdesign.report.compose import compose, compose_answer
 from propdesign.report.html import to_live_body
+from propdesign.report.inputs import defaults_used
 from propdesign.report.model import Banner, Bars, Document, Portrait
 from propdesign.report.outputs import data_files, rendered
 from propdesign.result.records import Result
@@ -62,7 +63,7 @@ def _of_a_result(request: PageRequest, kept: bytes | None, tell: Tell) -> bytes 
         else:
             result = run_job(request.job, case, lambda stage, share: tell({"progress": [stage, share]}))
     if request.task == "answer":
-        tell({"done": _shown(compose_answer(result))})
+        tell({"done": _shown(compose_answer(result)) | {"defaults": defaults_used(result, result.display)}})
     elif request.task == "evidence":
         tell({"progress": ["Drawing the figures", 1.0]})
         tell({"done": _shown(compose(result))})

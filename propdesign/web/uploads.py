@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 from contextlib import suppress
-from dataclasses import asdict, dataclass
+from dataclasses import asdict, dataclass, fields
 from pathlib import Path
 
 from propdesign.case.files.blade.read import read_blade
@@ -36,18 +36,19 @@ def _resistance(path: Path) -> str:
 
 
 def _wake(path: Path) -> str:
-    return described(path.name, read_wake(path, Selection("[wake]"), Conventions()).reading)
+    unstated = Conventions(**{each.name: None for each in fields(Conventions)})
+    return described(path.name, read_wake(path, Selection("[wake]"), unstated).reading)
 
 
 def _blade(path: Path) -> str:
-    def read(blades: int | None) -> str:
+    def read(blades: int | None, diameter: float | None) -> str:
         selection = Selection("[propeller]", prefix="geometry_")
-        file = read_blade(path, selection, blades=blades, diameter=None, form=None, rake=None, offsets=None)
+        file = read_blade(path, selection, blades=blades, diameter=diameter, form=None, rake=None, offsets=None)
         return described(path.name, file.reading)
 
     with suppress(Refusal):
-        return read(None)
-    return read(4)  # a radial table leaves their number to the case, and its columns do not depend on it
+        return read(None, None)
+    return read(4, 1.0)  # a radial table leaves these to the case, which reads it again with its own
 
 
 def _open_water(path: Path) -> str:

@@ -1,31 +1,35 @@
-"""The report's explorer, in headless Chromium."""
+"""The report's explorer and its viewer, in headless Chromium."""
 
-import shutil
+import io
 import tomllib
 
+import numpy as np
 import pytest
-from playwright.sync_api import sync_playwright
+from PIL import Image
 
 import propdesign
+from tests.browser import IN_A_BROWSER, visiting
 from tests.cases import example, ship
 from tests.report.results import container_ship
 
-BROWSER = next(filter(None, map(shutil.which, ("chromium", "chromium-browser", "google-chrome"))), None)
-QUIET = ["--disable-background-networking", "--disable-component-update", "--disable-quic", "--disable-sync"]
+pytestmark = IN_A_BROWSER
 
 
-@pytest.mark.skipif(BROWSER is None, reason="needs Chromium or Chrome on the PATH")
-@pytest.mark.slow
-def test_point_click_filter_pin_sort_and_copy(tmp_path):
+@pytest.fixture(scope="module")
+def address(tmp_path_factory):
+    return propdesign.save(container_ship(), tmp_path_factory.mktemp("report"))[0].as_uri()
+
+
+def pixels(locator):
+    locator.page.evaluate("new Promise((drawn) => requestAnimationFrame(() => requestAnimationFrame(drawn)))")
+    return np.array(Image.open(io.BytesIO(locator.screenshot())).convert("RGB").resize((300, 300)), dtype=int)
+
+
+def test_point_click_filter_pin_sort_and_copy(address):
     result = container_ship()
-    address, front = propdesign.save(result, tmp_path)[0].as_uri(), result.front
-    with sync_playwright() as playwright:
-        browser = playwright.chromium.launch(executable_path=BROWSER, args=QUIET)
-        page, troubles, requests = browser.new_page(), [], []
-        page.on("console", lambda message: troubles.append(message.text))
-        page.on("pageerror", troubles.append)
-        page.on("request", lambda request: requests.append(request.url))
-        page.goto(address)
+    with visiting(address) as visit:
+        page, front = visit.page, result.front
+        assert page.locator("#front svg:visible").count() == 1
 
         row = result.shortlist["smallest"]
         dot = page.locator(f'circle[data-row="{row}"]')
@@ -59,10 +63,40 @@ def test_point_click_filter_pin_sort_and_copy(tmp_path):
 
         page.set_viewport_size({"width": 360, "height": 700})
         page.wait_for_function("document.documentElement.scrollWidth <= 360", timeout=5000)
-        assert (troubles, requests) == ([], [address])
+        assert (visit.troubles, visit.requests) == ([], [address])
 
-        plain = browser.new_context(java_script_enabled=False).new_page()
-        plain.goto(address)
-        assert plain.locator("#designs tbody tr").count() == len(front)
-        assert plain.locator("figure svg").first.is_visible()
-        assert not plain.locator("#chart").is_visible()
+
+def test_it_reads_without_javascript(address):
+    with visiting(address, java_script_enabled=False) as visit:
+        plain = visit.page
+        assert plain.locator("#designs tbody tr").count() == len(container_ship().designs)
+        assert plain.locator("#front svg:visible").count() == 1
+        assert plain.locator(".viewer img").is_visible()
+        assert plain.locator("#chart:visible, canvas:visible, button:visible").count() == 0
+        plain.get_by_text("The design worked by hand").click()
+        assert plain.get_by_text("Resistance and pull overcome").is_visible()
+
+
+def test_the_propeller_turns_and_its_cavity_grows_in_the_wake_peak(address):
+    with visiting(address) as visit:
+        page, canvas = visit.page, visit.page.locator(".viewer canvas")
+        first = pixels(canvas)
+        page.emulate_media(media="print")
+        assert np.abs(pixels(page.locator(".viewer img")) - first).mean() < 3  # two painters, one picture
+        page.emulate_media(media="screen")
+
+        canvas.drag_to(canvas, source_position={"x": 100, "y": 150}, target_position={"x": 220, "y": 150})
+        dragged = pixels(canvas)
+        canvas.press("ArrowUp")
+        assert np.abs(dragged - first).mean() > 10
+        assert np.abs(pixels(canvas) - dragged).mean() > 2
+
+        page.get_by_role("button", name="Cavity").click()
+        vapour = []
+        for step in ("0", "13", "18"):
+            page.get_by_label("Blade angle").fill(step)
+            red, _, blue = pixels(canvas).transpose(2, 0, 1)
+            vapour.append((blue > red + 20).sum())
+        assert vapour[0] < vapour[1] < vapour[2]
+        assert page.inner_text(".viewer output") == "At the top: the cavity covers over 0.7 of the chord."
+        assert visit.troubles == []

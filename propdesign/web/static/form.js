@@ -3,7 +3,8 @@
 import { button, element, select, sentence } from "./dom.js";
 import { THERE, countOf, isUnder, removeRepeat, removeTable, setEntry } from "./draft.js";
 
-const FLAGS = { true: "yes", false: "no" };
+const FLAGS = new Map([["true", "yes"], ["false", "no"]]);
+const named = (choice) => FLAGS.get(choice.toLowerCase()) ?? choice;
 const idOf = (key) => `key-${key}`;
 export const inputOf = (key) => document.getElementById(idOf(key));
 
@@ -28,11 +29,12 @@ export function buildForm(form, draft, outline, on, filesPanel) {
     const question = questions.get(key), text = draft.entries[key] ?? "", id = idOf(key);
     const attributes = { id, "aria-describedby": `${id}-fault ${id}-help` };
     const choices = about.isFile ? draft.files.map((file) => file.name) : about.choices;
-    const named = (choice) => FLAGS[choice] ?? choice;
-    const hint = question?.example ? `such as ${question.example}` : about.default;
+    const hint = !question ? about.default : question.example && !choices.length ? `such as ${question.example}` : "";
+    const suggestions = about.suggestions?.length > 0 && element("datalist", { id: `${id}-list` }, about.suggestions.map((value) => element("option", { value })));
     const input = about.isFile || choices.length
-      ? select([["", hint ? `(${named(hint)})` : ""], ...[...new Set([...choices, text])].filter(Boolean).map((each) => [each, named(each)])], text, attributes)
-      : element("input", { ...attributes, type: "text", value: text, placeholder: hint, spellcheck: "false", autocapitalize: "off" });
+      ? select([["", ""], ...[...new Set([...choices, text])].filter(Boolean).map((each) => [each, named(each)])], text, attributes)
+      : element("input", { ...attributes, type: "text", value: text, list: suggestions && suggestions.id, spellcheck: "false", autocapitalize: "off" });
+    input.dataset.hint = hint;
     const units = element("div", { class: "units" });
     const offerUnits = () => units.replaceChildren(...(/^[\d.,]+\s*$/.test(input.value) ? about.units : []).map((unit) => button(unit, () => {
       input.value = `${input.value.trim()} ${unit}`;
@@ -46,7 +48,7 @@ export function buildForm(form, draft, outline, on, filesPanel) {
     const note = question ? question.optional && "(optional)" : about.name.includes("_") && about.name;
     return element("div", { class: "field" },
       element("label", { for: id }, question?.label ?? about.label, note && element("small", {}, ` ${note}`)),
-      input, units, element("div", { class: "fault", id: `${id}-fault` }),
+      input, suggestions, units, element("div", { class: "fault", id: `${id}-fault` }),
       element("p", { class: "help", id: `${id}-help`, hidden: Boolean(question) }, about.help));
   }
 
@@ -98,11 +100,21 @@ export function buildForm(form, draft, outline, on, filesPanel) {
   form.replaceChildren(...[
     ...[...questions.keys()].map((key) => asked.get(key)), ...inUse,
     strays.length && element("h3", {}, "Keys that are not known"),
-    ...strays.map((key) => field(key, { name: "", label: key, help: "Clear it to remove it.", choices: [], units: [] })),
+    ...strays.map((key) => field(key, { name: "", label: key, help: "Clear it to remove it.", default: "", choices: [], units: [] })),
     filesPanel, element("h3", {}, "All other keys"),
     element("details", { id: "fold-", open: opened.has("fold-") }, element("summary", {}, "General"), general), ...tables,
   ].filter(Boolean));
   markSwitches(form, draft);
+}
+
+// An empty field shows what the answer assumed for it; or before there is one, an example or the usual default.
+export function showDefaults(form, defaults = []) {
+  const assumed = new Map(defaults.map(([key, text]) => [idOf(key), text]));
+  for (const input of form.querySelectorAll("[data-hint]")) {
+    const hint = assumed.has(input.id) ? `${named(assumed.get(input.id))} (assumed)` : named(input.dataset.hint);
+    if (input.options) input.options[0].text = hint && !assumed.has(input.id) ? `${hint} (by default)` : hint;
+    else input.placeholder = hint;
+  }
 }
 
 // A constraint is enforced as soon as it has any entry.

@@ -4,7 +4,7 @@ import { listFaults, markAnswer, showAnswer, showComparison } from "./answer.js"
 import { button, byId, element } from "./dom.js";
 import { asTask, isUnder, newDraft } from "./draft.js";
 import { addFile, filesPanel, handToTheBrowser, isACase, recognise, showWhatWasRead } from "./files.js";
-import { buildForm, goTo, inputOf, markSwitches, questionsOf, showFaults } from "./form.js";
+import { buildForm, goTo, inputOf, markSwitches, questionsOf, showDefaults, showFaults } from "./form.js";
 import { Refused, ask } from "./server.js";
 import { load, restoreFiles, save } from "./store.js";
 
@@ -15,7 +15,7 @@ const FORMATS = {
 };
 const outline = await (await fetch("form.json")).json(), form = byId("case");
 let { draft = null, pinned = null } = load() ?? {};
-let present = null;  // the answer that is shown: its `draft`, its `summary`, and the `task` that gave it
+let present = null;  // the answer that is shown: its `draft`, its `summary`, its `defaults`, and the `task` that gave it
 let running = null;  // the task under way: its text, and the `control` that cancels it
 let usualLimits = {}, typingIn = null, timer;
 
@@ -89,7 +89,8 @@ async function answer() {
   markAnswer("awaited");
   const shown = await perform(task);
   if (shown) {
-    present = { draft: asked, summary: shown.summary, task: text };
+    present = { draft: asked, summary: shown.summary, defaults: shown.defaults, task: text };
+    showDefaults(form, shown.defaults);
     showAnswer(shown);
     compare();
     say(link("The answer is ready", () => { byId("output").focus(); byId("output").scrollIntoView(); }), ".");
@@ -155,6 +156,7 @@ function changed() {
 function rebuilt(key) {
   const scrolled = byId("input").scrollTop;
   buildForm(form, draft, outline, { typed, changed, rebuilt }, filesPanel(draft, outline, { changed: rebuilt, download }));
+  showDefaults(form, present?.defaults);
   byId("input").scrollTop = scrolled;
   if (key) goTo(key);
   changed();
