@@ -1,4 +1,4 @@
-"""The speed and memory of evaluation and of the whole `optimise` command. Run: python benchmarks/main_job.py"""
+"""The speed of evaluation, and the memory of the whole `optimise` command. Run: python benchmarks/main_job.py"""
 
 import math
 
@@ -15,7 +15,6 @@ from propdesign.open_water.scale_effect import ittc78_correction, thickening_cor
 from propdesign.open_water.series.wageningen_b import WageningenB
 
 CASE = CONFIGS / "container-ship.toml"
-IMPORTS = "import pymoo.algorithms.moo.nsga2, scipy.optimize, pandas, matplotlib.figure"
 
 
 def evaluation() -> None:
@@ -57,11 +56,9 @@ def evaluation() -> None:
 
 
 def command() -> None:
-    imports, _ = process("-c", IMPORTS)
     whole, megabytes = process("-m", "propdesign", "optimise", CASE)
     help_, _ = process("-m", "propdesign", "--help")
-    print(f"     imports {imports:.2f} s, optimise {whole:.2f} s, --help {help_:.2f} s")
-    judge("whole command over imports", whole / imports, at_most=8)
+    print(f"     optimise {whole:.2f} s, --help {help_:.2f} s")
     judge("peak memory in MB", megabytes, at_most=500)
 
 

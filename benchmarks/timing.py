@@ -9,6 +9,7 @@ from collections.abc import Callable
 from pathlib import Path
 
 CONFIGS = Path(__file__).parent.parent / "configs"
+IMPORTS = "import pymoo.algorithms.moo.nsga2, scipy.optimize, pandas, matplotlib.figure"  # the yardstick of a command
 _missed: list[str] = []
 
 

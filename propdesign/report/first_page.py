@@ -15,7 +15,7 @@ from propdesign.result.records import Margin, Result
 
 _FULL_BAR = 0.5  # the margin that fills one side
 _USUAL_BARS = 6
-_LONGEST_GIST, _ROOM_FOR_RISKS = 240, 750  # characters
+_LONGEST_GIST, _ROOM_FOR_RISKS, _ONE_LINE = 240, 750, 110  # characters
 
 
 def first_page(result: Result, answer: Section, front: Front | None) -> tuple[list[Block], Section]:
@@ -100,4 +100,4 @@ def _what_fits(risks: Sequence[str]) -> tuple[Sequence[str], Sequence[str]]:
     count = len(risks)
     while count > 1 and sum(map(len, risks[:count])) > _ROOM_FOR_RISKS:
         count -= 1
-    return risks[:count], risks[count:]
+    return (risks, []) if sum(map(len, risks[count:])) <= _ONE_LINE else (risks[:count], risks[count:])

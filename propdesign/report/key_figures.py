@@ -9,7 +9,7 @@ from propdesign.report.owner_verdict import size_of
 from propdesign.result.boat_records import Boat
 from propdesign.result.records import Result
 
-_MOST = 8
+_MOST = 9
 
 
 def key_figures(result: Result) -> list[tuple[str, str]]:
@@ -27,8 +27,8 @@ def _of_a_ship(result: Result, display: Display) -> Iterator[tuple[str, str]]:
     )
     yield "Blades", str(design.blades)
     yield "Blade area ratio", f"{design.area_ratio:.2f}"
-    at = f"at {display.text(point.speed_m_s, SPEED)}" if point.speed_m_s else "at the bollard"
-    yield f"Shaft speed {at}", f"{significant(point.rpm)} rpm"
+    yield "Ship speed", display.text(point.speed_m_s, SPEED)
+    yield "Shaft speed", f"{significant(point.rpm)} rpm"
     yield "Power per shaft", display.text(point.delivered_power_w, POWER)
     if point.speed_m_s:
         yield "Open-water efficiency", f"{point.efficiency:.3f}"

@@ -63,10 +63,10 @@ def _of_a_result(request: PageRequest, kept: bytes | None, tell: Tell) -> bytes 
         else:
             result = run_job(request.job, case, lambda stage, share: tell({"progress": [stage, share]}))
     if request.task == "answer":
-        tell({"done": _shown(compose_answer(result)) | {"defaults": defaults_used(result, result.display)}})
+        tell({"done": _shown(result)})
     elif request.task == "evidence":
         tell({"progress": ["Drawing the figures", 1.0]})
-        tell({"done": _shown(compose(result))})
+        tell({"done": {"title": result.name, "html": to_live_body(compose(result))}})
     else:
         tell({"progress": ["Writing the file", 1.0]})
         tell({"done": _download(request, result)})
@@ -102,19 +102,30 @@ def _as_read(case: Case) -> Event:
     }
 
 
-def _shown(document: Document) -> Event:
-    return {"title": document.title, "html": to_live_body(document), "summary": list(_summary(document))}
+def _shown(result: Result) -> Event:
+    document = compose_answer(result)
+    cure = [("First cure", each.action) for each in result.options if each.cures][:1]
+    return {
+        "title": document.title,
+        "html": to_live_body(document),
+        "summary": [*_summary(document), *cure],
+        "defaults": defaults_used(result, result.display),
+    }
 
 
 def _summary(document: Document) -> Iterator[tuple[str, str]]:
     """The first page as lines to set beside another answer's."""
     for block in document.first_page:
         if isinstance(block, Banner):
-            yield "Verdict", f"{block.word}. {block.sentence}"
+            yield "Verdict", block.word
         elif isinstance(block, Portrait):
             yield from block.figures
         elif isinstance(block, Bars):
-            yield from ((f"Margin: {bar.label}", f"{bar.margin} ({bar.verdict})") for bar in block.rows)
+            yield from (
+                (f"Margin: {bar.label}", f"{bar.margin} ({bar.verdict})")
+                for bar in block.rows
+                if bar.tone != "advisory"
+            )
 
 
 def _download(request: PageRequest, result: Result) -> Event:

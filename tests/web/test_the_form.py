@@ -137,7 +137,7 @@ def test_the_plain_questions_are_enough_for_an_answer(vessel, job):
     answers = {each.key: each.example for each in start.questions if each.about in about and not each.optional}
     assert len(answers) <= 10
     done = outcome(task="answer", job=job, entries={"vessel": vessel} | start.entries | answers)["done"]
-    assert dict(done["summary"])["Verdict"].startswith(("Passes.", "Marginal."))
+    assert dict(done["summary"])["Verdict"] in ("Passes", "Marginal")
 
 
 @pytest.mark.parametrize(

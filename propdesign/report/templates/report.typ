@@ -53,11 +53,11 @@
 })
 
 #let portrait(part) = block(breakable: false, grid(
-  columns: (56mm, 1fr), column-gutter: 12mm, align: horizon,
+  columns: (54mm, 1fr), column-gutter: 7mm, align: horizon,
   image(bytes(part.picture.png), format: "png", width: 100%, alt: part.picture.caption),
   {
     block(below: 1.1em, strong(part.title))
-    grid(columns: (1fr, 1fr), row-gutter: 8.5pt, column-gutter: 4mm, align: top, ..part.figures.map(((label, value)) => {
+    grid(columns: (1.1fr, 1fr, 1fr), row-gutter: 11pt, column-gutter: 2mm, align: top, ..part.figures.map(((label, value)) => {
       stack(spacing: 4pt, small(label), text(size: 12pt, fill: navy, strong(value)))
     }))
     block(above: 1.2em, small(part.picture.caption))

@@ -1,6 +1,6 @@
 // Shows the server's answer, what is wrong with the case, and a pinned answer beside the present one.
 
-import { button, byId, element } from "./dom.js";
+import { button, byId, element, link } from "./dom.js";
 import { THERE } from "./draft.js";
 
 // The markup is the report's own, in which the server has escaped every text.
@@ -16,6 +16,20 @@ export function showAnswer(answer, { isWhole = false } = {}) {
   markAnswer("current");
 }
 
+// The answer speaks of commands and of a case's tables, as in a terminal. Here each leads to its place in the page.
+export function linkAdvice({ chooseJob, openTable }) {
+  const mention = /(`(?:propdesign )?(?:optimise|check|redesign|design)`|\[\[?[a-z]+\]\]?)/;
+  for (const node of byId("answer").querySelectorAll(".banner p, section > p, section > ul:not(.bars) > li, section > ol > li")) {
+    node.replaceChildren(...node.textContent.split(mention).map((part, place) => {
+      const name = part.replace(/propdesign |[`[\]]/g, "");
+      if (place % 2 === 0) return part;
+      if (part.startsWith("`")) return link(`"${byId("job").querySelector(`[value="${name}"]`).text}"`, () => chooseJob(name));
+      const key = [name, `${name}[1]`].find((each) => byId(`fold-${each}`));
+      return key ? link(name, () => openTable(key)) : part;
+    }));
+  }
+}
+
 // It is "current", "awaited" while a new one is worked out, or "stale".
 export function markAnswer(state) {
   byId("answer").classList.toggle("old", state !== "current");
@@ -25,7 +39,7 @@ export function markAnswer(state) {
 
 export function listFaults(faults, goTo) {
   const item = ({ place, label, text }) => element("li", {},
-    place ? element("a", { href: "#", click: (event) => { event.preventDefault(); goTo(place); } }, label) : label, label && ": ", text);
+    place ? link(label, () => goTo(place)) : label, label && ": ", text);
   byId("faults").replaceChildren(...(faults.length ? [element("ul", {}, faults.map(item))] : []));
 }
 
@@ -35,7 +49,8 @@ export function showComparison(pinned, present, { unpin, restore }) {
   const linesOf = (side) => new Map(side?.summary ?? []);
   const inputsOf = (side) => new Map([["job", side.draft.job], ...Object.entries(side.draft.entries).map(([key, text]) => [key, text === THERE ? "yes" : text])]);
   const rows = (was, now) => [...new Set([...was.keys(), ...now.keys()])].map((label) => [label, was.get(label) ?? "–", now.get(label) ?? "–"]);
-  const changes = present ? rows(inputsOf(pinned), inputsOf(present)).filter(([, was, now]) => was !== now) : [];
+  const changes = (present ? rows(inputsOf(pinned), inputsOf(present)) : []).filter(([, was, now]) => was !== now)
+    .map(([key, ...values]) => [key.replaceAll(".", ": ").replace(/\[(\d+)\]/g, " $1").replaceAll("_", " "), ...values]);
   const row = ([label, was, now]) => element("tr", { class: present && was !== now && "differs" },
     element("th", { scope: "row" }, label), element("td", {}, was), element("td", {}, now));
   const table = (first, lines) => element("table", {},

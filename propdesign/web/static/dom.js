@@ -14,6 +14,8 @@ export function element(tag, attributes = {}, ...children) {
 
 export const button = (label, click, attributes = {}) => element("button", { type: "button", click, ...attributes }, label);
 
+export const link = (text, click) => element("a", { href: "#", click: (event) => { event.preventDefault(); click(); } }, text);
+
 export function select(options, value, attributes = {}) {
   const node = element("select", attributes, options.map(([key, label]) => element("option", { value: key }, label)));
   node.value = value;

@@ -45,7 +45,7 @@ export function buildForm(form, draft, outline, on, filesPanel) {
     input.addEventListener("change", () => on.changed(key));
     offerUnits();
     fieldKeys.add(key);
-    const note = question ? question.optional && "(optional)" : about.name.includes("_") && about.name;
+    const note = question?.optional && "(optional)";
     return element("div", { class: "field" },
       element("label", { for: id }, question?.label ?? about.label, note && element("small", {}, ` ${note}`)),
       input, suggestions, units, element("div", { class: "fault", id: `${id}-fault` }),

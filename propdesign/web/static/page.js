@@ -1,7 +1,7 @@
 // Ties the page together: what the user does, what the server is asked, and what is shown. It computes no physics.
 
-import { listFaults, markAnswer, showAnswer, showComparison } from "./answer.js";
-import { button, byId, element } from "./dom.js";
+import { linkAdvice, listFaults, markAnswer, showAnswer, showComparison } from "./answer.js";
+import { button, byId, element, link } from "./dom.js";
 import { asTask, isUnder, newDraft } from "./draft.js";
 import { addFile, filesPanel, handToTheBrowser, isACase, recognise, showWhatWasRead } from "./files.js";
 import { buildForm, goTo, inputOf, markSwitches, questionsOf, showDefaults, showFaults } from "./form.js";
@@ -20,7 +20,6 @@ let running = null;  // the task under way: its text, and the `control` that can
 let usualLimits = {}, typingIn = null, timer;
 
 const say = (...parts) => byId("status").replaceChildren(...parts);
-const link = (text, click) => element("a", { href: "#", click: (event) => { event.preventDefault(); click(); } }, text);
 
 function keep() {
   try {
@@ -81,6 +80,11 @@ async function perform(task) {
   }
 }
 
+function show(shown, options) {
+  showAnswer(shown, options);
+  linkAdvice({ chooseJob, openTable: goTo });
+}
+
 const isAnswered = () => present?.task === JSON.stringify(asTask(draft, "answer"));
 
 async function answer() {
@@ -91,7 +95,7 @@ async function answer() {
   if (shown) {
     present = { draft: asked, summary: shown.summary, defaults: shown.defaults, task: text };
     showDefaults(form, shown.defaults);
-    showAnswer(shown);
+    show(shown);
     compare();
     say(link("The answer is ready", () => { byId("output").focus(); byId("output").scrollIntoView(); }), ".");
     keep();
@@ -160,6 +164,12 @@ function rebuilt(key) {
   byId("input").scrollTop = scrolled;
   if (key) goTo(key);
   changed();
+}
+
+function chooseJob(job) {
+  draft.job = byId("job").value = job;
+  draft.follows &&= !draft.start;  // the new job may have questions of its own
+  rebuilt();
 }
 
 // Starting
@@ -235,11 +245,7 @@ form.addEventListener("submit", (event) => {
   if (!isAnswered()) answer();
   keep();
 });
-byId("job").addEventListener("change", ({ target }) => {
-  draft.job = target.value;
-  draft.follows &&= !draft.start;  // the new job may have questions of its own
-  rebuilt();
-});
+byId("job").addEventListener("change", ({ target }) => chooseJob(target.value));
 byId("cancel").addEventListener("click", () => {
   stop();
   say("Cancelled.");
@@ -254,7 +260,7 @@ byId("download").addEventListener("click", () => download("download", byId("form
 byId("evidence").addEventListener("click", async () => {
   const whole = await perform(asTask(draft, "evidence"));
   if (!whole) return;
-  showAnswer(whole, { isWhole: true });
+  show(whole, { isWhole: true });
   const first = byId("section-2") ?? byId("appendices");
   first.tabIndex = -1;
   first.focus();
