@@ -14,12 +14,15 @@ from propdesign.report.solid_model import solid_model
 from propdesign.result.records import Margin, Result
 
 _FULL_BAR = 0.5  # the margin that fills one side
+_AT_THE_LIMIT = 0.0005  # which reads as 0.0 %
 _USUAL_BARS = 6
 _LONGEST_GIST, _ROOM_FOR_RISKS, _ONE_LINE = 240, 750, 110  # characters
 
 
 def first_page(result: Result, answer: Section, front: Front | None) -> tuple[list[Block], Section]:
     """Its blocks, and what they leave of the answer."""
+    if answer.title == "Verdict":  # which the banner now has
+        answer = replace(answer, title="Findings")
     lead, *warnings = [block for block in answer.blocks if isinstance(block, Paragraph) and block.lead]
     risks = next((block for block in answer.blocks if isinstance(block, Bullets) and block.heading == OPEN_RISKS), None)
     first_risks, more_risks = _what_fits(risks.items if risks else [])
@@ -53,9 +56,11 @@ def _banner(result: Result, lead: Paragraph, *, has_warnings: bool) -> Banner:
 
 
 def _whose(result: Result) -> str:
+    whose = "The recommended propeller" if result.recommended else "The existing propeller"
     if result.blade_design:
-        return "The new blade" if result.is_of_a_new_blade else "The start"
-    return "The recommended propeller" if result.recommended else "The existing propeller"
+        whose = "The new blade" if result.is_of_a_new_blade else "The start"
+    has_several = len(result.subject.conditions) > 1 and not result.boat
+    return f'{whose}, in "{result.subject.free_running.name}"' if has_several else whose
 
 
 def _picture(result: Result) -> Picture:
@@ -73,7 +78,7 @@ def _picture(result: Result) -> Picture:
         if solid.positions
         else f"No sheet cavity forms on the back up to {diagrams.radii[-1]:g} R{wake}."
     )
-    return Picture(f"{blade} It is {result.handedness}-handed, and its hub is schematic.{nozzle}", cavity, solid)
+    return Picture(f"{blade} It is drawn {result.handedness}-handed, on a schematic hub.{nozzle}", cavity, solid)
 
 
 def _bars(result: Result) -> Iterator[Bar]:
@@ -86,6 +91,8 @@ def _bars(result: Result) -> Iterator[Bar]:
         margin = each.margin or 0
         reach = round(max(-1.0, min(margin / _FULL_BAR, 1.0)), 3)
         verdict = str(tables.verdict(each)) if each.enforced else "not enforced"
+        if each.enforced and 0 <= margin < _AT_THE_LIMIT:
+            verdict += ", at the limit"
         yield Bar(result.criteria[name].label, reach, percent(margin), verdict, _tone(each))
 
 

@@ -124,7 +124,11 @@
   if number == 0 and report.first_page.any(part => part.kind == "Front") { pagebreak(weak: true) }
   heading(section.title)
   section.blocks.map(show-part).join()
-  if number == 0 { block(breakable: false, above: 2em, outline(title: "Contents")) }
+  if number == 0 {
+    block(height: 0pt, spacing: 0pt)[#metadata(none) <end-of-the-answer>]
+    context if locate(<end-of-the-answer>).page() == 1 { pagebreak(weak: true) }
+    block(breakable: false, above: 2em, outline(title: "Contents"))
+  }
 }
 
 #counter(heading).update(0)
