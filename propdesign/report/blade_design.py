@@ -52,7 +52,7 @@ def opening(result: Result, found: BladeDesign, display: Display) -> Iterator[Bl
         f"model test. Why this one: {wording.lower_first(result.rule or '')}"
     )
     yield _changes(result, found, display)
-    yield Paragraph(" ".join([*_costs(result, found, display), *_doubts(result, found)]))
+    yield Paragraph(" ".join(_costs(result, found, display)))
     yield Bullets([f"{wording.sentence_case(each)}." for each in found.to_confirm], "A maker or a tunnel must confirm")
 
 
@@ -155,7 +155,11 @@ def _costs(result: Result, found: BladeDesign, display: Display) -> Iterator[str
         )
 
 
-def _doubts(result: Result, found: BladeDesign) -> Iterator[str]:
+def doubts(result: Result) -> Iterator[str]:
+    """How far the gains of a new blade can be trusted."""
+    found = result.blade_design
+    if not (found and found.bettered):
+        return
     shown = _shown(result, found)
     if small := [
         _NAMES[each.quantity] for each in shown if each.within_error and abs(each.reported or 0) >= _UNCHANGED
@@ -171,6 +175,7 @@ def _doubts(result: Result, found: BladeDesign) -> Iterator[str]:
         kept = max(each.milder_wake or -1, each.deeper_wake or -1)
         if not each.within_error and (each.reported or 0) < 0 and kept > (each.reported or 0) / 2:
             yield f"Less than half of the gain in {_NAMES[each.quantity]} remains if the wake is not as given."
+    yield "The gains are the model's own: no measurement has checked its cavity, its hull pressure or a designed blade."
 
 
 def evidence(result: Result, found: BladeDesign, display: Display) -> Iterator[Section]:

@@ -12,6 +12,7 @@ from propdesign.report.owner import OPEN_RISKS, for_the_owner
 from propdesign.report.price import price_of_erosion_limits, price_of_the_choice
 from propdesign.result.records import Design, Result
 
+WHAT_WOULD_FIT = "What would fit (each change alone, the least drastic first)"
 _FAST = 15.0  # m/s
 _AS_IT_SHOULD_GO = (
     "An rpm that was seen could not be explained, and was set aside. All that follows is of the boat as it should go "
@@ -42,7 +43,7 @@ def for_the_engineer(result: Result, display: Display, *, brief: bool = False) -
     if result.boat and result.boat.rpm_is_in_doubt:
         opening, rest = Paragraph(_AS_IT_SHOULD_GO, lead=True), [opening, *rest]
     of_the_design = [] if result.beyond_the_series else [risk.text for risk in result.risks]
-    every = [*of_the_design, *_advisory_failures(result, display), *result.warnings]
+    every = [*blade_design.doubts(result), *of_the_design, *_advisory_failures(result, display), *result.warnings]
     risks = [
         *(text for text in dict.fromkeys(every) if text not in beside),
         *([] if brief else _standing_risks(result)),
@@ -124,7 +125,7 @@ def _no_fit(result: Result, display: Display) -> Iterator[Block]:
             f"{'Or' if number else 'A design fits'} {each.text}: {wording.briefly(each.design, display)}."
             for number, each in enumerate(result.advice)
         ]
-        yield Bullets(advice, "What would fit (each change alone, the least drastic first)")
+        yield Bullets(advice, WHAT_WOULD_FIT)
     else:
         text = (
             "No single change of diameter, series, blade count, rpm, speed, shafts or depth made a design fit. Check "

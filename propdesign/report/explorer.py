@@ -23,7 +23,8 @@ def explorer(result: Result, display: Display) -> Explorer:
             for value in values
         ]
         columns[key] = Column(title + suffix, [float(f"{value:.6g}") for value in values], texts, limit)
-        placed.append(wording.on_axis([read(design) or 0.0 for design in beside.values()], unit, display)[0])
+        known = {label: value for label, design in beside.items() if (value := read(design)) is not None}
+        placed.append(dict(zip(known, wording.on_axis(list(known.values()), unit, display)[0], strict=True)))
 
     add("blades", "Blades", "", lambda design: design.blades)
     add("diameter", "Diameter", "m", lambda design: design.diameter_m, "at most")
@@ -56,7 +57,7 @@ def explorer(result: Result, display: Display) -> Explorer:
         columns=list(columns.values()),
         roles=[", ".join(roles.get(row, ())) for row in range(len(designs))],
         shortlist=list(roles),
-        beside=[{"label": title, "values": [row[number] for row in placed]} for number, title in enumerate(beside)],
+        beside=[{"label": title, "values": [column.get(title) for column in placed]} for title in beside],
         axes=(places[1], places[0], places[2] if len(places) > 2 else list(columns).index("area_ratio")),
         details=details,
         burrill=[line.model_dump() for line in (result.diagrams.burrill_limit, *result.diagrams.burrill_lines)],
@@ -67,8 +68,9 @@ def _objective(name: str, design: Design) -> float:
     return design.objectives[name]
 
 
-def _margin(name: str, design: Design) -> float:
-    return 100 * (design.constraints[name].margin or 0)
+def _margin(name: str, design: Design) -> float | None:
+    """A guard does not apply to the design against which it holds."""
+    return 100 * (design.constraints[name].margin or 0) if name in design.constraints else None
 
 
 def _detail(design: Design, result: Result, display: Display) -> dict[str, Any]:

@@ -6,7 +6,7 @@ from dataclasses import replace
 
 from propdesign.case.display import percent
 from propdesign.report import tables, wording
-from propdesign.report.decision import next_best
+from propdesign.report.decision import WHAT_WOULD_FIT, next_best
 from propdesign.report.key_figures import key_figures
 from propdesign.report.model import Banner, Bar, Bars, Block, Bullets, Front, Paragraph, Picture, Portrait, Section
 from propdesign.report.owner import OPEN_RISKS
@@ -21,12 +21,15 @@ _LONGEST_GIST, _ROOM_FOR_RISKS, _ONE_LINE = 240, 750, 110  # characters
 
 def first_page(result: Result, answer: Section, front: Front | None) -> tuple[list[Block], Section]:
     """Its blocks, and what they leave of the answer."""
-    if answer.title == "Verdict":  # which the banner now has
+    if answer.title in ("Verdict", "No design fits"):  # which the banner now says
         answer = replace(answer, title="Findings")
     lead, *warnings = [block for block in answer.blocks if isinstance(block, Paragraph) and block.lead]
-    risks = next((block for block in answer.blocks if isinstance(block, Bullets) and block.heading == OPEN_RISKS), None)
+    lists = {block.heading: block for block in answer.blocks if isinstance(block, Bullets)}
+    risks = lists.get(OPEN_RISKS)
     first_risks, more_risks = _what_fits(risks.items if risks else [])
     blocks: list[Block] = [_banner(result, lead, has_warnings=bool(warnings)), *warnings]
+    if WHAT_WOULD_FIT in lists:
+        blocks.append(lists[WHAT_WOULD_FIT])
     if result.orderable and not result.beyond_the_series:
         blocks.append(Portrait(_whose(result), key_figures(result), _picture(result)))
     if not result.beyond_the_series and (bars := list(_bars(result))):

@@ -14,7 +14,7 @@ from propdesign.result.records import Design, Result
 def pareto_front(result: Result, display: Display) -> Figure:
     """The leading objective against each of the others, coloured by the next."""
     lead, *others = wording.traded(result)
-    columns = min(len(others), 2)
+    columns = 2 if len(others) == 4 else min(len(others), 3)  # in one row if they fit, for the first page
     rows = math.ceil(len(others) / columns)
 
     def draw(canvas: Canvas) -> None:

@@ -3,7 +3,7 @@ function startExplorer(root) {
   "use strict";
   const byId = (id) => root.querySelector(`#${id}`);
   const data = JSON.parse(byId("explorer-data").textContent);
-  const { columns, roles, beside, details } = data;
+  const { columns, roles, details } = data;
   const all = roles.map((_, row) => row);
   const table = byId("designs");
   const tableRows = [...table.tBodies[0].rows];
@@ -76,6 +76,7 @@ function startExplorer(root) {
   function drawFront() {
     const places = ["across", "up", "colour"].map((id) => Number(byId(id).value));
     const [across, up, colour] = places.map((place) => columns[place]);
+    const beside = data.beside.filter(({ values }) => values[places[0]] !== null && values[places[1]] !== null);
     const [xs, ys] = places.slice(0, 2).map((place) => [...columns[place].values, ...beside.map(({ values }) => values[place])]);
     drawnWidth = chartWidth();
     const front = plot(drawnWidth, Math.min(330, drawnWidth), xs, ys, across.title, up.title);

@@ -47,6 +47,7 @@
 #let subheading(words) = block(sticky: true, above: 1.1em, below: 0.7em, strong(words))
 
 #let banner(part) = block(fill: fills.at(part.tone).lighten(92%), stroke: (left: 3pt + fills.at(part.tone)), inset: 8pt, width: 100%, {
+  show regex("[\\d.,]+ (%|(m|mm|in|R|kn|rpm)\\b)"): box  // no line ends between a number and its unit
   block(below: 0.7em, text(size: 7.5pt, fill: tones.at(part.tone), tracking: 0.05em, strong(upper(part.word))))
   block(text(size: 11pt, strong(part.sentence)))
   if part.rest != "" { block(part.rest) }
@@ -100,15 +101,21 @@
 }
 
 #block(stroke: (bottom: 2pt + navy), inset: (bottom: 7pt), width: 100%)[
-  #text(size: 17pt, fill: navy, strong(report.title))
+  #text(size: if report.title.len() > 50 { 12pt } else { 17pt }, fill: navy, strong(report.title))
   #v(7pt, weak: true)
   #text(fill: grey, report.subtitle)
 ]
 
+#let marker(name) = block(height: 0pt, spacing: 0pt)[#metadata(none)#name]
+#let leave-the-first-page(name) = {
+  marker(name)
+  context if locate(name).page() == 1 { pagebreak(weak: true) }
+}
+
 // The front takes what room the first page has left, so long as it stays legible.
 #for part in report.first_page {
   if part.kind == "Front" {
-    block(height: 0pt, spacing: 0pt)[#metadata(none) <above-the-front>]
+    marker(<above-the-front>)
     context {
       let room = page.height - page.margin.bottom - locate(<above-the-front>).position().y - 24mm
       let drawn = image.with(bytes(part.svg), format: "svg")
@@ -121,12 +128,11 @@
 }
 
 #for (number, section) in report.sections.enumerate() {
-  if number == 0 and report.first_page.any(part => part.kind == "Front") { pagebreak(weak: true) }
+  if number == 0 and report.first_page.any(part => part.kind == "Front") { leave-the-first-page(<below-the-front>) }
   heading(section.title)
   section.blocks.map(show-part).join()
   if number == 0 {
-    block(height: 0pt, spacing: 0pt)[#metadata(none) <end-of-the-answer>]
-    context if locate(<end-of-the-answer>).page() == 1 { pagebreak(weak: true) }
+    leave-the-first-page(<end-of-the-answer>)
     block(breakable: false, above: 2em, outline(title: "Contents"))
   }
 }
