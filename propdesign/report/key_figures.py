@@ -37,7 +37,7 @@ def _of_a_ship(result: Result, display: Display) -> Iterator[tuple[str, str]]:
         yield label, tables.pull(design, display) or ""
     if design.own_blade and (pressure := max(each.hull_pressure_pa or 0 for each in design.conditions)):
         yield "Hull pressure", wording.hull_pressure(pressure)
-    yield "Mass", display.text(design.mass_kg, MASS)
+    yield "Estimated mass", display.text(design.mass_kg, MASS)
 
 
 def _of_a_boat(result: Result, boat: Boat, display: Display) -> Iterator[tuple[str, str]]:

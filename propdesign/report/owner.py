@@ -19,6 +19,7 @@ from propdesign.vessels import VESSELS
 OPEN_RISKS = "Open risks"
 _MOST_CONDITIONS = 4
 _BESIDE_THE_VERDICT = "implausible_input", VERY_FAST, "hump"
+_OF_A_RUN_WITH_NO_POWER = {"speed_m_s", "rpm", "engine_rpm", "propeller"}
 _DRIVES = {"shaft": "a shaft", "saildrive": "a saildrive", "sterndrive": "a sterndrive", "outboard": "an outboard"}
 
 
@@ -163,6 +164,8 @@ def _assumed(result: Result, boat: Boat, display: Display) -> Iterator[str]:
         yield "its band (full_throttle_rpm)"
     if result.engine and "engine.gear_ratio" in defaults and design.gear_ratio == 1:
         yield "no reduction gear (gear_ratio)"
+    if result.engine and any(set(each) <= _OF_A_RUN_WITH_NO_POWER for each in case.get("trial", ())):
+        yield "that a run with only speed and rpm was not at full throttle (full_throttle)"
     if boat.curve == "estimated" and "hull" in case and "beam_m" not in case["hull"]:
         yield "a usual breadth and shape of hull (beam)"
     if result.recommended and "search.max_diameter_m" in defaults:

@@ -6,6 +6,7 @@ from typing import Any
 
 from pydantic.fields import FieldInfo
 
+from propdesign.case.condition_table import HULL_FACTORS
 from propdesign.case.fields import Choice, FileName, Flag
 from propdesign.case.keys import default_of
 from propdesign.case.resolved import reader_of
@@ -23,6 +24,7 @@ def form() -> dict[str, Any]:
     return {
         "case": _table("", case_outline()),
         "starts": {name: asdict(start) for name, start in starts().items()},
+        "carriedOver": HULL_FACTORS,  # from one condition to the next that is added
         "examples": example_names(),
         "formats": [name for name in FORMATS if name in chosen_formats(["all"])],
         "uses": [{"key": use.key, "title": use.title, "replaces": use.replaces} for use in USES],

@@ -4,6 +4,8 @@ from dataclasses import dataclass, field, replace
 
 from propdesign.vessels import VESSELS
 
+_FULL_THROTTLE = "trial[1].full_throttle"
+
 
 @dataclass(frozen=True)
 class Question:
@@ -12,6 +14,7 @@ class Question:
     example: str = ""
     optional: bool = False
     about: str = "vessel"  # or "new", if only a search asks it; or "existing", if only the other jobs do
+    implies: str = ""  # a key that is true once this question is answered
 
 
 @dataclass(frozen=True)
@@ -20,6 +23,7 @@ class Start:
     is_a_boat: bool
     questions: tuple[Question, ...]
     entries: dict[str, str] = field(default_factory=dict)  # filled in from the first
+    hint: str = ""  # by which an owner knows it
 
 
 def _engine(power: str, rpm: str, ratio: str) -> tuple[Question, ...]:
@@ -42,9 +46,10 @@ def _boats_propeller(size: str) -> tuple[Question, ...]:
     return (
         Question("propeller.size", "Size, as diameter x pitch", size, about="existing"),
         Question("propeller.blades", "Number of blades", "3", about="existing"),
-        Question("trial[1].speed", "A speed that you have seen", optional=True, about="existing"),
-        Question("trial[1].engine_rpm", "Engine rpm at that speed", optional=True, about="existing"),
-        Question("trial[1].full_throttle", "Was that at full throttle?", optional=True, about="existing"),
+        Question("trial[1].speed", "Speed at full throttle", optional=True, about="existing", implies=_FULL_THROTTLE),
+        Question(
+            "trial[1].engine_rpm", "Rpm at full throttle", optional=True, about="existing", implies=_FULL_THROTTLE
+        ),
     )
 
 
@@ -86,11 +91,13 @@ _STARTS = {
             _largest("16 in"),
             *_boats_propeller("16 x 13 in"),
         ),
+        hint="with an auxiliary engine",
     ),
     "displacement-boat": Start(
         "Displacement boat",
         True,
         (*_engine("55 hp", "3000", "2.5"), *_hull("9 m", "7 t"), _largest("19 in"), *_boats_propeller("19 x 13 in")),
+        hint="a launch, a narrowboat or a slow cruiser",
     ),
     "semi-displacement": Start(
         "Semi-displacement boat",
@@ -102,6 +109,7 @@ _STARTS = {
             _largest("22 in"),
             *_boats_propeller("22 x 19 in"),
         ),
+        hint="a faster cruiser or a pilot boat",
     ),
     "planing": Start(
         "Planing boat",
@@ -117,6 +125,7 @@ _STARTS = {
             Question("search.max_diameter", "On a shaft, the largest diameter that fits", optional=True, about="new"),
             *_boats_propeller("14.5 x 17 in"),
         ),
+        hint="an outboard, a sterndrive or a fast inboard",
     ),
     "merchant": _MERCHANT,
     "container": Start(

@@ -46,6 +46,12 @@ def enter(page, key, text):
     field(page, key).press("Tab")
 
 
+def unfold(page, *tables):
+    for name in ("other-keys", *(f"fold-{each}" for each in tables)):
+        if page.locator(f'[id="{name}"]').get_attribute("open") is None:
+            page.locator(f'[id="{name}"] > summary').click()
+
+
 def press(page, name):
     page.get_by_role("button", name=name, exact=True).click()
 
@@ -151,9 +157,11 @@ def test_a_designer_moves_a_limit_pins_the_answers_and_downloads_every_format(pa
     expect(page.locator("#burrill svg")).to_be_visible()
 
     page.reload()
-    press(page, "Go back to the pinned case")
+    assert answered(page) == after
+    press(page, "Go back to the pinned case, and pin this one")
     expect(field(page, "constraints.carmichael.max_percent")).to_have_value("10")
     assert answered(page) == before
+    assert row.all_inner_texts() == [after["Power per shaft"], before["Power per shaft"]]
 
 
 def test_a_dropped_case_asks_for_its_blade_and_a_new_limit_keeps_the_vessels_own(page):
@@ -164,16 +172,73 @@ def test_a_dropped_case_asks_for_its_blade_and_a_new_limit_keeps_the_vessels_own
 
     drop(page, FILES / "wake-matrix.csv")
     expect(fault_beside(page, "wake.file")).to_contain_text("w or 1 - w")
-    page.locator('[id="fold-wake"] > summary').click()
+    unfold(page, "wake")
     field(page, "wake.axial").select_option("velocity")
     answered(page)
     expect(page.locator(".file", has_text="wake-matrix")).to_contain_text("rows")
 
-    page.locator('[id="fold-constraints"] > summary').click()
-    page.locator('[id="fold-constraints.tip_speed"] > summary').click()
+    unfold(page, "constraints", "constraints.tip_speed")
     enter(page, "constraints.tip_speed.max", "30 m/s")
     expect(page.locator(".bars .fails")).to_contain_text("Tip speed")
     expect(page.locator(".bars .passes", has_text="Burrill")).to_have_count(1)
+
+
+def start_a_ship(page):
+    press(page, "Container ship")
+    answers = {"condition[1].speed": "21 kn", "condition[1].resistance": "1200 kN", "condition[1].wake_fraction": "0.3"}
+    for key, text in (answers | {"installation.shaft_depth": "5.8 m", "search.max_diameter": "7.5 m"}).items():
+        enter(page, key, text)
+    return answered(page)
+
+
+def test_limits_can_be_ticked_and_unticked(page):
+    def enforced():
+        answered(page)
+        return [each.split()[0] for each in page.locator(".bars li:not(.advisory)").all_inner_texts()]
+
+    start_a_ship(page)
+    unfold(page, "constraints", "constraints.keller", "constraints.burrill")
+    expect(field(page, "constraints.burrill")).to_be_checked()
+    field(page, "constraints.keller").check()
+    assert enforced() == ["Burrill", "Carmichael", "Keller"]
+    field(page, "constraints.burrill").uncheck()
+    assert enforced() == ["Carmichael", "Keller"]
+    field(page, "constraints").uncheck()
+    assert enforced() == ["Burrill", "Carmichael"]
+
+
+def test_a_value_that_was_set_aside_goes_with_its_condition_and_an_earlier_case_can_be_had_back(page):
+    start_a_ship(page)
+    drop(page, FILES / "resistance-reference.csv")
+    expect(page.locator(".file")).to_contain_text("takes the place of condition[1].resistance")
+    unfold(page, "condition[1]")
+    press(page, "Add another condition")
+    expect(field(page, "condition[2].wake_fraction")).to_have_value("0.3")
+    enter(page, "condition[2].speed", "18 kn")
+    page.get_by_role("button", name="Remove this condition").first.click()
+    press(page, "Remove resistance-reference.csv")
+    expect(field(page, "condition[1].speed")).to_have_value("18 kn")
+    expect(field(page, "condition[1].resistance")).to_have_value("")
+    expect(fault_beside(page, "condition[1].resistance")).to_have_text("Please answer this.")
+
+    press(page, "New case")
+    press(page, "Tug")
+    press(page, "New case")
+    page.locator("#recent").get_by_role("button", name="Container ship").click()
+    expect(field(page, "condition[1].speed")).to_have_value("18 kn")
+
+
+def test_an_owners_rpm_is_taken_to_be_at_full_throttle_as_the_question_says(page):
+    press(page, "Sailing yacht")
+    page.select_option("#job", "check")
+    press(page, "Run")
+    expect(fault_beside(page, "engine.power")).to_have_text("Please answer this.")
+    answers = {label: text for label, text in YACHT.items() if "diameter" not in label}
+    for label, text in (answers | {"Size": "16x16", "Number of blades": "3", "Rpm at full throttle": "3000"}).items():
+        page.get_by_role("textbox", name=label).fill(text)
+    expect(page.locator(".banner")).to_contain_text("it is over-pitched, and the engine reaches 3000 of its 3600 rpm")
+    page.get_by_role("textbox", name="Rpm at full throttle").fill("")
+    expect(page.locator(".banner")).to_contain_text("would reach only about")
 
 
 def test_a_misspelt_key_can_be_mended_and_text_stays_text(page, tmp_path):

@@ -32,7 +32,7 @@ export function linkAdvice({ chooseJob, openTable }) {
 
 // It is "current", "awaited" while a new one is worked out, or "stale".
 export function markAnswer(state) {
-  byId("answer").classList.toggle("old", state !== "current");
+  byId("output").classList.toggle("old", state !== "current");
   byId("stale").hidden = state !== "stale" || !byId("answer").firstChild;
   ["pin", "download", "evidence"].forEach((id) => { byId(id).disabled = state !== "current"; });
 }
@@ -47,7 +47,8 @@ export function listFaults(faults, goTo) {
 export function showComparison(pinned, present, { unpin, restore }) {
   if (!pinned) return byId("comparison").replaceChildren();
   const linesOf = (side) => new Map(side?.summary ?? []);
-  const inputsOf = (side) => new Map([["job", side.draft.job], ...Object.entries(side.draft.entries).map(([key, text]) => [key, text === THERE ? "yes" : text])]);
+  const inputsOf = (side) => new Map([["job", side.draft.job], ...Object.entries(side.draft.entries)
+    .filter(([key, text]) => text !== THERE || key.startsWith("constraints.")).map(([key, text]) => [key, text === THERE ? "listed" : text])]);
   const rows = (was, now) => [...new Set([...was.keys(), ...now.keys()])].map((label) => [label, was.get(label) ?? "–", now.get(label) ?? "–"]);
   const changes = (present ? rows(inputsOf(pinned), inputsOf(present)) : []).filter(([, was, now]) => was !== now)
     .map(([key, ...values]) => [key.replaceAll(".", ": ").replace(/\[(\d+)\]/g, " $1").replaceAll("_", " "), ...values]);
@@ -60,5 +61,5 @@ export function showComparison(pinned, present, { unpin, restore }) {
     element("h2", {}, "The pinned answer, and the present one"),
     changes.length ? table("What you changed", changes) : element("p", {}, "Change a value, and the new answer will stand beside this one."),
     table("The answer", rows(linesOf(pinned), linesOf(present))),
-    element("p", { class: "controls" }, button("Go back to the pinned case", restore), button("Unpin", unpin)));
+    element("p", { class: "controls" }, button("Go back to the pinned case, and pin this one", restore), button("Unpin", unpin)));
 }

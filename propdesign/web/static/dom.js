@@ -22,4 +22,5 @@ export function select(options, value, attributes = {}) {
   return node;
 }
 
-export const sentence = (text) => text.charAt(0).toUpperCase() + text.slice(1) + (/[.?!]$/.test(text) ? "" : ".");
+// A key or a file's name at its start keeps its letters.
+export const sentence = (text) => text.replace(/^[a-z]+(?=[ ;,]|$)/, (word) => word[0].toUpperCase() + word.slice(1)) + (/[.?!]$/.test(text) ? "" : ".");

@@ -6,7 +6,8 @@ export const THERE = "{}";  // the entry of a table itself, which says that it i
 
 export function newDraft(entries, job, { start = null, follows = false } = {}) {
   // A file has its name, checksum, what was `read` of it, and the entries that were `setAside` for it.
-  return { entries, job, start, follows, files: [] };
+  // `answered` has, for each job, the signature of the case as it last gave an answer.
+  return { id: crypto.randomUUID(), entries, job, start, follows, files: [], answered: {} };
 }
 
 export const isUnder = (key, table) => key === table || key.startsWith(`${table}.`);
@@ -26,12 +27,20 @@ const numberIn = (key, name) => key.startsWith(`${name}[`) ? parseInt(key.slice(
 export const countOf = (keys, name) => Math.max(0, ...keys.map((key) => numberIn(key, name)));
 
 export function removeRepeat(draft, name, number) {
-  removeTable(draft, `${name}[${number}]`);
-  draft.entries = Object.fromEntries(Object.entries(draft.entries).map(([key, text]) => {
+  const without = (entries) => Object.fromEntries(Object.entries(entries).flatMap(([key, text]) => {
     const place = numberIn(key, name);
-    return [place > number ? key.replace(`[${place}]`, `[${place - 1}]`) : key, text];
+    return place === number ? [] : [[place > number ? key.replace(`[${place}]`, `[${place - 1}]`) : key, text]];
   }));
+  draft.entries = without(draft.entries);
+  draft.files.forEach((file) => { file.setAside = without(file.setAside); });
 }
+
+export const hasTable = (entries, table) => Object.keys(entries).some((key) => isUnder(key, table));
+
+// The same for two drafts that give the same answer.
+export const signature = (draft) => JSON.stringify([
+  draft.job, Object.entries(draft.entries).sort(), draft.files.filter((file) => keyNaming(draft, file)).map(({ checksum }) => checksum),
+]);
 
 export const keyNaming = (draft, file) => Object.keys(draft.entries).find((key) => key !== "name" && draft.entries[key] === file.name);
 

@@ -1,7 +1,7 @@
 // Builds the form from the server's outline of a case: the plain questions, the keys in use, and all others folded.
 
 import { button, element, select, sentence } from "./dom.js";
-import { THERE, countOf, isUnder, removeRepeat, removeTable, setEntry } from "./draft.js";
+import { THERE, countOf, hasTable, removeRepeat, removeTable, setEntry } from "./draft.js";
 
 const FLAGS = new Map([["true", "yes"], ["false", "no"]]);
 const named = (choice) => FLAGS.get(choice.toLowerCase()) ?? choice;
@@ -10,38 +10,38 @@ export const inputOf = (key) => document.getElementById(idOf(key));
 
 // Those that this draft's job asks.
 export function questionsOf(draft, outline) {
-  const has = (table) => Object.keys(draft.entries).some((key) => isUnder(key, table));
-  const isSearch = draft.job === "optimise" || (draft.job === "design" && !has("propeller"));
+  const isSearch = draft.job === "optimise" || (draft.job === "design" && !hasTable(draft.entries, "propeller"));
   const settled = draft.files.flatMap((file) => outline.uses.filter((use) => draft.entries[use.key] === file.name));
   return (outline.starts[draft.start]?.questions ?? [])
     .filter(({ about }) => about === "vessel" || about === (isSearch ? "new" : "existing"))
     .filter(({ key }) => !settled.some((use) => new RegExp(`^(${use.replaces})$`).test(key)));
 }
 
-// `on.typed(key)` is called at each keystroke, `on.changed(key)` when a value is settled, and `on.rebuilt(key)` when
-// the form needs building again, with the key that should then have the focus.
+// `on.touched(key)` is called before an entry changes, `on.typed(key)` after each keystroke, `on.changed(key)` when a
+// value is settled, and `on.rebuilt(key)` when the form needs building again, with the key that should have the focus.
 export function buildForm(form, draft, outline, on, filesPanel) {
   const questions = new Map(questionsOf(draft, outline).map((each) => [each.key, each]));
   const opened = new Set([...form.querySelectorAll("details[open]")].map((each) => each.id));
   const keys = Object.keys(draft.entries), asked = new Map(), fieldKeys = new Set(), tableKeys = new Set(), inUse = [];
 
-  function field(key, about) {
+  function field(key, about, title) {
     const question = questions.get(key), text = draft.entries[key] ?? "", id = idOf(key);
     const attributes = { id, "aria-describedby": `${id}-fault ${id}-help` };
     const choices = about.isFile ? draft.files.map((file) => file.name) : about.choices;
-    const hint = !question ? about.default : question.example && !choices.length ? `such as ${question.example}` : "";
     const suggestions = about.suggestions?.length > 0 && element("datalist", { id: `${id}-list` }, about.suggestions.map((value) => element("option", { value })));
     const input = about.isFile || choices.length
       ? select([["", ""], ...[...new Set([...choices, text])].filter(Boolean).map((each) => [each, named(each)])], text, attributes)
       : element("input", { ...attributes, type: "text", value: text, list: suggestions && suggestions.id, spellcheck: "false", autocapitalize: "off" });
-    input.dataset.hint = hint;
+    input.dataset.label = question?.label ?? [title, about.label].filter(Boolean).join(": ");
+    input.dataset.usual = about.default;
+    input.dataset.example = question?.example && !choices.length ? `such as ${question.example}` : "";
     const units = element("div", { class: "units" });
     const offerUnits = () => units.replaceChildren(...(/^[\d.,]+\s*$/.test(input.value) ? about.units : []).map((unit) => button(unit, () => {
       input.value = `${input.value.trim()} ${unit}`;
       input.focus();
       ["input", "change"].forEach((kind) => input.dispatchEvent(new Event(kind)));
     }, { tabindex: "-1" })));
-    input.addEventListener("input", () => { setEntry(draft, key, input.value); offerUnits(); on.typed(key); });
+    input.addEventListener("input", () => { on.touched(key); setEntry(draft, key, input.value); imply(question?.implies); offerUnits(); on.typed(key); });
     input.addEventListener("change", () => on.changed(key));
     offerUnits();
     fieldKeys.add(key);
@@ -52,9 +52,15 @@ export function buildForm(form, draft, outline, on, filesPanel) {
       element("p", { class: "help", id: `${id}-help`, hidden: Boolean(question) }, about.help));
   }
 
+  function imply(key) {
+    if (!key) return;
+    inputOf(key).value = [...questions.values()].some((each) => each.implies === key && draft.entries[each.key]) ? "true" : "";
+    setEntry(draft, key, inputOf(key).value);
+  }
+
   function toggle(key, table) {
     const box = element("input", { type: "checkbox", id: idOf(key), "data-table": key, change: () => {
-      on.typed(key);
+      on.touched(key);
       if (box.checked) draft.entries[key] = THERE;
       else removeTable(draft, key);
       on.rebuilt(key);
@@ -67,7 +73,7 @@ export function buildForm(form, draft, outline, on, filesPanel) {
     const prefix = key && `${key}.`, used = [], others = [];
     tableKeys.add(key);
     for (const about of table.fields) {
-      const own = prefix + about.name, node = field(own, about);
+      const own = prefix + about.name, node = field(own, about, title);
       if (questions.has(own)) asked.set(own, node);
       else (keys.includes(own) ? used : others).push(node);
     }
@@ -87,6 +93,7 @@ export function buildForm(form, draft, outline, on, filesPanel) {
     const count = Math.max(countOf([...keys, ...questions.keys()], key), 1), word = table.title.toLowerCase();
     const add = () => {
       draft.entries[`${key}[${count + 1}]`] = THERE;
+      outline.carriedOver.forEach((name) => setEntry(draft, `${key}[${count + 1}].${name}`, draft.entries[`${key}[${count}].${name}`] ?? ""));
       on.rebuilt(`${key}[${count + 1}].${table.fields[0].name}`);
     };
     return Array.from({ length: count }, (_, place) => fold(`${key}[${place + 1}]`, table, `${table.title} ${place + 1}`,
@@ -101,28 +108,31 @@ export function buildForm(form, draft, outline, on, filesPanel) {
     ...[...questions.keys()].map((key) => asked.get(key)), ...inUse,
     strays.length && element("h3", {}, "Keys that are not known"),
     ...strays.map((key) => field(key, { name: "", label: key, help: "Clear it to remove it.", default: "", choices: [], units: [] })),
-    filesPanel, element("h3", {}, "All other keys"),
-    element("details", { id: "fold-", open: opened.has("fold-") }, element("summary", {}, "General"), general), ...tables,
+    filesPanel,
+    element("details", { id: "other-keys", open: opened.has("other-keys") }, element("summary", {}, "All other keys"),
+      element("details", { id: "fold-", open: opened.has("fold-") }, element("summary", {}, "General"), general), tables),
   ].filter(Boolean));
-  markSwitches(form, draft);
 }
 
-// An empty field shows what the answer assumed for it; or before there is one, an example or the usual default.
-export function showDefaults(form, defaults = []) {
-  const assumed = new Map(defaults.map(([key, text]) => [idOf(key), text]));
-  for (const input of form.querySelectorAll("[data-hint]")) {
-    const hint = assumed.has(input.id) ? `${named(assumed.get(input.id))} (assumed)` : named(input.dataset.hint);
-    if (input.options) input.options[0].text = hint && !assumed.has(input.id) ? `${hint} (by default)` : hint;
+// An empty field shows what the answer assumed for it, or else an example. Many defaults depend on the vessel, so the
+// usual one is shown only for a key of which an answer has said nothing.
+export function showDefaults(form, defaults) {
+  const assumed = new Map((defaults ?? []).map(([key, text]) => [idOf(key), text]));
+  for (const input of form.querySelectorAll("[data-usual]")) {
+    const usual = defaults && input.dataset.usual && `${named(input.dataset.usual)} (by default)`;
+    const hint = assumed.has(input.id) ? `${named(assumed.get(input.id))} (assumed)` : input.dataset.example || usual || "";
+    if (input.options) input.options[0].text = hint;
     else input.placeholder = hint;
   }
 }
 
-// A constraint is enforced as soon as it has any entry.
-export function markSwitches(form, draft) {
+// A constraint is enforced as soon as it has any entry. Until the case lists one, the vessel's `usual` ones are.
+export function markSwitches(form, draft, usual) {
+  const isListed = hasTable(draft.entries, "constraints");
   for (const node of form.querySelectorAll("[data-table]")) {
-    const isThere = Object.keys(draft.entries).some((key) => isUnder(key, node.dataset.table));
-    if (node.type === "checkbox") node.checked = isThere;
-    else node.hidden = !isThere;
+    const { table } = node.dataset, isOn = hasTable(isListed || table === "constraints" ? draft.entries : usual, table);
+    if (node.type === "checkbox") node.checked = isOn;
+    else node.hidden = !isOn;
   }
 }
 
@@ -146,6 +156,11 @@ function placeOf(key) {
   return "";
 }
 
+export function clearFault(key) {
+  document.getElementById(`${idOf(key)}-fault`).replaceChildren();
+  inputOf(key).removeAttribute("aria-invalid");
+}
+
 // Puts each fault beside its field, and gives each with that `place`, a `label` for it and its `text`.
 export function showFaults(form, faults) {
   form.querySelectorAll(".fault").forEach((node) => node.replaceChildren());
@@ -157,7 +172,6 @@ export function showFaults(form, faults) {
     slot.append(element("p", {}, place === key ? text : `${key}: ${text}`));
     input?.setAttribute("aria-invalid", "true");
     unfold(slot);
-    const heading = slot.parentNode.querySelector(":scope > summary, :scope > label");
-    return { place, label: heading.firstChild.textContent, text };
+    return { place, label: input?.dataset.label ?? slot.parentNode.querySelector("summary").firstChild.textContent, text };
   });
 }

@@ -2,21 +2,22 @@
 
 import { linkAdvice, listFaults, markAnswer, showAnswer, showComparison } from "./answer.js";
 import { button, byId, element, link } from "./dom.js";
-import { asTask, isUnder, newDraft } from "./draft.js";
+import { asTask, hasTable, isUnder, newDraft, signature } from "./draft.js";
 import { addFile, filesPanel, handToTheBrowser, isACase, recognise, showWhatWasRead } from "./files.js";
-import { buildForm, goTo, inputOf, markSwitches, questionsOf, showDefaults, showFaults } from "./form.js";
+import { buildForm, clearFault, goTo, inputOf, markSwitches, questionsOf, showDefaults, showFaults } from "./form.js";
 import { Refused, ask } from "./server.js";
-import { load, restoreFiles, save } from "./store.js";
+import { load, recent, restoreFiles, save } from "./store.js";
 
 const PAUSE = 600;  // ms without a keystroke, after which the answer follows
+const SIDE_BY_SIDE = "(min-width: 56rem)";  // as in page.css
 const FORMATS = {
   html: "HTML page", pdf: "PDF", xlsx: "Excel workbook", svg: "Figures (SVG)", stl: "Solid (STL)", step: "Solid (STEP)",
   offsets: "Offsets (CSV)", data: "Data, cures and blade",
 };
 const outline = await (await fetch("form.json")).json(), form = byId("case");
 let { draft = null, pinned = null } = load() ?? {};
-let present = null;  // the answer that is shown: its `draft`, its `summary`, its `defaults`, and the `task` that gave it
-let running = null;  // the task under way: its text, and the `control` that cancels it
+let present = null;  // the answer that is shown: its `draft`, its `summary`, and its `defaults`
+let running = null;  // the task under way: the `control` that cancels it, and the signature of a case that it `answers`
 let usualLimits = {}, typingIn = null, timer;
 
 const say = (...parts) => byId("status").replaceChildren(...parts);
@@ -31,13 +32,31 @@ function keep() {
 
 // Running tasks
 
+const unanswered = () => questionsOf(draft, outline).filter(({ key, optional }) => !optional && !draft.entries[key]);
+
+// The server misses whole tables, where the user sees only questions that are still open.
+function inTermsOfTheQuestions(faults) {
+  const open = draft && !byId("work").hidden ? unanswered() : [], ofValues = faults.filter(({ key }) => !key || inputOf(key)?.value);
+  if (!open.length || ofValues.length === faults.length) return faults;
+  return [...ofValues, ...open.map(({ key }) => ({ key, cause: "please answer this", mend: "" }))];
+}
+
 function complain(error) {
   if (!(error instanceof Refused)) throw error;
-  if (error.faults.some(({ key }) => key === typingIn)) return say("");  // it may be only half typed
-  const faults = showFaults(form, error.faults), [{ place, label, text }] = faults;
+  if (error.faults.some(({ key }) => key === typingIn)) return say("Finish this value, and press Enter.");
+  const faults = showFaults(form, inTermsOfTheQuestions(error.faults)), [{ place, label, text }] = faults;
   listFaults(faults, goTo);
   say(...(place ? ["Please mend ", link(label, () => goTo(place)), "."] : [text]));
 }
+
+function goToTheAnswer() {
+  byId("output").focus({ preventScroll: true });
+  byId("output").scrollIntoView();
+}
+
+// It stays the same element, so that a click on it is not lost when the field before it is left.
+const ready = element("span", {}, link("The answer is ready", goToTheAnswer), ".");
+const sayReady = () => ready.isConnected || say(ready);
 
 function setRunning(task) {
   running = task;
@@ -59,15 +78,16 @@ function listen({ progress, read }) {
   }
   if (read) {
     usualLimits = read.limits;
+    markSwitches(form, draft, usualLimits);
     showWhatWasRead(draft, read.files);
     listFaults(showFaults(form, []), goTo);
   }
 }
 
 // One at a time: a new task cancels the last. Gives nothing if it is cancelled or refused.
-async function perform(task) {
+async function perform(task, answers = null) {
   stop();
-  const own = { text: JSON.stringify(task), control: new AbortController() };
+  const own = { answers, control: new AbortController() };
   setRunning(own);
   say("Working…");
   try {
@@ -85,35 +105,37 @@ function show(shown, options) {
   linkAdvice({ chooseJob, openTable: goTo });
 }
 
-const isAnswered = () => present?.task === JSON.stringify(asTask(draft, "answer"));
+const isAnswered = () => Boolean(present) && signature(present.draft) === signature(draft);
 
 async function answer() {
-  const task = asTask(draft, "answer"), text = JSON.stringify(task), asked = structuredClone(draft);
-  if (running?.text === text) return;
+  const asked = structuredClone(draft), own = signature(asked);
+  if (running?.answers === own) return;
   markAnswer("awaited");
-  const shown = await perform(task);
+  const shown = await perform(asTask(asked, "answer"), own);
   if (shown) {
-    present = { draft: asked, summary: shown.summary, defaults: shown.defaults, task: text };
+    present = { draft: asked, summary: shown.summary, defaults: shown.defaults };
+    draft.follows = true;
+    draft.answered[asked.job] = own;
     showDefaults(form, shown.defaults);
     show(shown);
     compare();
-    say(link("The answer is ready", () => { byId("output").focus(); byId("output").scrollIntoView(); }), ".");
+    sayReady();
     keep();
   }
-  if (!running) markAnswer(isAnswered() ? "current" : "stale");
+  if (!running?.answers) markAnswer(isAnswered() ? "current" : "stale");
 }
 
-// After any change. A blade's design takes a minute or more, so that alone waits for Run.
+// After any change. A blade's design takes a minute or more, so it waits for Run unless the server has done it before.
 function follow() {
   clearTimeout(timer);
-  const questions = questionsOf(draft, outline), isComplete = questions.every(({ key, optional }) => optional || draft.entries[key]);
+  const own = signature(draft), isReady = draft.follows || (draft.start && !unanswered().length);
   if (isAnswered()) {
-    if (running?.text.startsWith('{"task":"answer"')) stop();
+    if (running?.answers) stop();
     listFaults(showFaults(form, []), goTo);
     markAnswer("current");
-    if (!running) say("");
-  } else if (draft.job !== "design" && (draft.follows || (draft.start && isComplete))) answer();
-  else if (running?.text !== JSON.stringify(asTask(draft, "answer"))) {
+    if (!running) sayReady();
+  } else if (draft.job === "design" ? draft.answered.design === own : isReady) answer();
+  else if (running?.answers !== own) {
     stop();
     markAnswer("stale");
     say(draft.job === "design" ? "Press Run. A design takes a minute or two." : "Answer the questions, or press Run to see what is missing.");
@@ -132,23 +154,30 @@ async function download(task, name) {
 function compare() {
   showComparison(pinned, present, {
     unpin() { pinned = null; compare(); keep(); byId("pin").focus(); },
-    restore: () => open(structuredClone(pinned.draft)),
+    restore() {
+      const wanted = { ...pinned.draft, id: draft.id };
+      pinned = { draft, summary: isAnswered() ? present.summary : [] };
+      open(wanted);
+    },
   });
 }
 
 // The form
 
+// Listing one limit would drop the vessel's others, so they are listed with it.
+function touched(key) {
+  if (!isUnder(key, "constraints") || hasTable(draft.entries, "constraints")) return;
+  Object.assign(draft.entries, usualLimits);
+  Object.keys(usualLimits).filter((each) => each !== key && inputOf(each)).forEach((each) => { inputOf(each).value = usualLimits[each]; });
+}
+
 function typed(key) {
-  // Listing one limit would drop the vessel's others, so they are listed with it.
-  const listsLimits = Object.keys(draft.entries).some((each) => each !== key && isUnder(each, "constraints"));
-  if (isUnder(key, "constraints") && !listsLimits && !(key === "constraints" && key in draft.entries)) {
-    draft.entries = { ...usualLimits, ...draft.entries };
-    Object.keys(usualLimits).filter((each) => each !== key && inputOf(each)).forEach((each) => { inputOf(each).value = usualLimits[each]; });
-  }
-  markSwitches(form, draft);
+  markSwitches(form, draft, usualLimits);
+  clearFault(key);
   typingIn = key;
   clearTimeout(timer);
   timer = setTimeout(follow, PAUSE);
+  markAnswer(isAnswered() ? "current" : "awaited");
   keep();
 }
 
@@ -159,8 +188,9 @@ function changed() {
 
 function rebuilt(key) {
   const scrolled = byId("input").scrollTop;
-  buildForm(form, draft, outline, { typed, changed, rebuilt }, filesPanel(draft, outline, { changed: rebuilt, download }));
+  buildForm(form, draft, outline, { touched, typed, changed, rebuilt }, filesPanel(draft, outline, { changed: rebuilt, download }));
   showDefaults(form, present?.defaults);
+  markSwitches(form, draft, usualLimits);
   byId("input").scrollTop = scrolled;
   if (key) goTo(key);
   changed();
@@ -177,7 +207,12 @@ function chooseJob(job) {
 function showView(name) {
   byId("start").hidden = name !== "start";
   byId("work").hidden = byId("tools").hidden = name !== "work";
-  byId("resume").hidden = !draft;
+  byId("recent").hidden = !recent().length;
+  byId("recent").lastChild.replaceChildren(...recent().map((state) => button(state.draft.entries.name ?? "A case with no name", async () => {
+    await restoreFiles([state, ...recent()]).catch(() => {});
+    pinned = state.pinned;
+    open(state.draft);
+  })));
   byId(name).querySelector("h2").focus();
 }
 
@@ -225,25 +260,25 @@ async function takeFiles(files) {
   }
   if (taken && taking !== draft) open(taking);
   else if (taken) rebuilt();
+  if (taken) document.querySelector(".file:last-of-type")?.scrollIntoView({ block: "nearest" });
   if (trouble) {
     stop();
     complain(trouble);
   }
 }
 
-for (const [vessel, { title, is_a_boat }] of Object.entries(outline.starts)) {
-  byId(is_a_boat ? "boats" : "ships").append(button(title, () => startFrom(vessel)));
+for (const [vessel, { title, hint, is_a_boat }] of Object.entries(outline.starts)) {
+  byId(is_a_boat ? "boats" : "ships").append(button([title, hint && element("small", {}, hint)], () => startFrom(vessel), { "aria-label": title }));
 }
 byId("examples").append(...outline.examples.map((name) => button(name, () => openExample(name))));
 byId("format").append(...[...outline.formats, "data"].map((name) => element("option", { value: name }, FORMATS[name] ?? name)));
 
-form.addEventListener("submit", (event) => {
+form.addEventListener("submit", async (event) => {
   event.preventDefault();
-  draft.follows = true;
   typingIn = null;
   clearTimeout(timer);
-  if (!isAnswered()) answer();
-  keep();
+  if (!isAnswered()) await answer();
+  if (isAnswered() && !matchMedia(SIDE_BY_SIDE).matches) goToTheAnswer();
 });
 byId("job").addEventListener("change", ({ target }) => chooseJob(target.value));
 byId("cancel").addEventListener("click", () => {
@@ -252,7 +287,7 @@ byId("cancel").addEventListener("click", () => {
   byId("run").focus();
 });
 byId("pin").addEventListener("click", () => {
-  pinned = { draft: present.draft, summary: present.summary };
+  pinned = { draft: structuredClone(draft), summary: present.summary };
   compare();
   keep();
 });
@@ -267,7 +302,6 @@ byId("evidence").addEventListener("click", async () => {
   say("");
 });
 byId("start-again").addEventListener("click", () => { stop(); say(""); showView("start"); });
-byId("resume").querySelector("button").addEventListener("click", () => { showView("work"); follow(); });
 document.querySelector(".choose-files").addEventListener("click", () => byId("chosen-files").click());
 byId("chosen-files").addEventListener("change", ({ target }) => takeFiles(target.files).finally(() => { target.value = ""; }));
 for (const kind of ["dragover", "dragleave", "drop"]) {
@@ -279,6 +313,6 @@ for (const kind of ["dragover", "dragleave", "drop"]) {
   });
 }
 
-await restoreFiles([draft, pinned?.draft].flatMap((each) => each?.files.map((file) => file.checksum) ?? [])).catch(() => {});
+await restoreFiles([...(draft ? [{ draft, pinned }] : []), ...recent()]).catch(() => {});
 if (draft) open(draft);
 else showView("start");

@@ -1,20 +1,25 @@
-// Keeps work in progress in this browser. Each tab has its own, and a new tab starts from the one last changed.
+// Keeps work in progress in this browser. Each tab has its own, and the latest cases of all tabs are listed.
 // The contents of files are too large for that storage, and stand in IndexedDB under their checksums.
 
-const KEY = "propdesign", KEPT_DAYS = 30, DAY = 86_400_000;
+const KEY = "propdesign", KEPT_CASES = 10, DAY = 86_400_000;
 
-export function save(state) {
-  const text = JSON.stringify(state);
-  sessionStorage.setItem(KEY, text);
-  localStorage.setItem(KEY, text);
+function read(storage, otherwise) {
+  try {
+    return JSON.parse(window[storage].getItem(KEY)) ?? otherwise;
+  } catch {
+    return otherwise;
+  }
 }
 
-export function load() {
-  try {
-    return JSON.parse(sessionStorage.getItem(KEY) ?? localStorage.getItem(KEY));
-  } catch {
-    return null;
-  }
+// The latest first. Each has its `draft`, and any answer that is `pinned`.
+export const recent = () => read("localStorage", []);
+
+export const load = () => read("sessionStorage", recent()[0]);
+
+export function save(state) {
+  const others = recent().filter(({ draft }) => draft.id !== state.draft.id);
+  sessionStorage.setItem(KEY, JSON.stringify(state));
+  localStorage.setItem(KEY, JSON.stringify([state, ...others].slice(0, KEPT_CASES)));
 }
 
 const finished = (request) => new Promise((resolve, reject) => {
@@ -35,20 +40,19 @@ export async function keepFile(content) {
   const digest = await crypto.subtle.digest("SHA-256", new TextEncoder().encode(content));
   const checksum = btoa(String.fromCharCode(...new Uint8Array(digest)));
   contents.set(checksum, content);
-  await shelf().then((files) => finished(files.put({ content, used: Date.now() }, checksum))).catch(() => {});  // it serves until a reload
+  await shelf().then((files) => finished(files.put({ content, added: Date.now() }, checksum))).catch(() => {});  // it serves until a reload
   return checksum;
 }
 
 export const fileContent = (checksum) => contents.get(checksum);
 
-// Fetches the files in use, and drops those that no case has used for a month.
-export async function restoreFiles(checksums) {
+// Fetches the files of these cases, and drops any other that no open tab can have added today.
+export async function restoreFiles(states) {
+  const inUse = states.flatMap(({ draft, pinned }) => [...draft.files, ...(pinned?.draft.files ?? [])]).map(({ checksum }) => checksum);
   const files = await shelf();
   for (const checksum of await finished(files.getAllKeys())) {
-    const { content, used } = await finished(files.get(checksum));
-    if (checksums.includes(checksum)) {
-      contents.set(checksum, content);
-      files.put({ content, used: Date.now() }, checksum);
-    } else if (Date.now() - used > KEPT_DAYS * DAY) files.delete(checksum);
+    const { content, added } = await finished(files.get(checksum));
+    if (inUse.includes(checksum)) contents.set(checksum, content);
+    else if (Date.now() - added > DAY) files.delete(checksum);
   }
 }
