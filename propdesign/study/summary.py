@@ -109,7 +109,7 @@ def _trends(rows: list[Row], key: str, keys: Sequence[str], display: Display) ->
     def draw(canvas: Canvas) -> None:
         grid = canvas.grid(2, 3)
         for place, trend in enumerate(_TRENDS):
-            axes = canvas.panel(grid[place])
+            axes = canvas.panel(grid[place], styled_ticks=unit is None)
             if place:
                 axes.sharex(canvas.panels[0])
             heading, factor = _shown(trend, display)

@@ -38,23 +38,22 @@ class Canvas:
         gaps: dict[str, Any] = {} if self._host.figure.get_layout_engine() else {"wspace": 0.35, "hspace": 0.35}
         return room.subgridspec(rows, columns, height_ratios=heights, **gaps)
 
-    def panel(self, cell: SubplotSpec | None = None, *, polar: bool = False) -> Axes:
-        """In a cell of a `grid`; by default in all the room."""
+    def panel(self, cell: SubplotSpec | None = None, *, styled_ticks: bool = False) -> Axes:
+        """In a cell of a `grid`; by default in all the room. To turn or style tick labels, ask for `styled_ticks`."""
         host = None if self.panels else self._host
-        if host and not polar:
+        if host:
             axes = host
             if cell:
                 axes.set_subplotspec(cell)
         else:
-            axes = self.figure.add_subplot(cell or self.grid(1, 1)[0], polar=polar)
-            if host:
-                host.set_axis_off()
+            axes = self.figure.add_subplot(
+                cell or self.grid(1, 1)[0], projection="rectilinear" if styled_ticks else None
+            )
         axes.set_axisbelow(True)
         axes.grid(visible=True, color=PALE)
-        if not polar:
-            axes.spines[["top", "right"]].set_visible(False)
-            for axis in (axes.xaxis, axes.yaxis):
-                axis.set_major_formatter(ScalarFormatter(useOffset=False))
+        axes.spines[["top", "right"]].set_visible(False)
+        for axis in (axes.xaxis, axes.yaxis):
+            axis.set_major_formatter(ScalarFormatter(useOffset=False))
         self.panels.append(axes)
         return axes
 

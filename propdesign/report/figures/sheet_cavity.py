@@ -1,12 +1,16 @@
 """The wake, and the sheet cavity round the turn and over the disc."""
 
+from collections.abc import Sequence
 from typing import Any
 
 import numpy as np
 from matplotlib import colormaps
 from matplotlib.axes import Axes
+from matplotlib.collections import LineCollection
 from matplotlib.gridspec import SubplotSpec
+from matplotlib.patches import Circle
 
+from propdesign.arrays import Floats
 from propdesign.report.figures.canvas import DASHES, GREY, Canvas, title
 from propdesign.report.model import Figure
 from propdesign.result.blade_records import LONGEST_VERIFIED, BladeDiagrams
@@ -29,16 +33,29 @@ def _each_radius(axes: Axes, blade: BladeDiagrams, table: list[list[float]]) -> 
         against_angle(axes, blade.angles_deg, values, color=colour, linestyle=dash, label=f"{radius:g} R")
 
 
+def _on_the_disc(radii: Sequence[float], angles_deg: Sequence[float]) -> tuple[Floats, Floats]:
+    """To the right and up, each by (radius, angle)."""
+    angles = np.radians(angles_deg)
+    return np.outer(radii, np.sin(angles)), np.outer(radii, np.cos(angles))
+
+
 def _disc(canvas: Canvas, cell: SubplotSpec, blade: BladeDiagrams, table: Any, label: str, colours: str) -> None:
-    axes: Any = canvas.panel(cell, polar=True)
+    """The propeller's disc, with the angle running clockwise from the top."""
+    axes = canvas.panel(cell)
     values = np.c_[table, np.array(table)[:, 0]]
     levels = 10 if np.ptp(values) > 1e-5 else values.max() + np.array([-0.01, 0.01])
-    filled = axes.contourf(np.radians([*blade.angles_deg, 360]), blade.radii, values, levels=levels, cmap=colours)
-    axes.set(theta_direction=-1, theta_offset=np.pi / 2, ylim=(0, 1), yticks=[0.3, 0.6, 0.9], rlabel_position=200)
-    axes.set_xticks(np.radians([0, 90, 180, 270]))
-    axes.set_axisbelow(False)
-    axes.grid(color=GREY, linewidth=0.3)
-    axes.tick_params(axis="y", labelsize=8)
+    filled = axes.contourf(*_on_the_disc(blade.radii, [*blade.angles_deg, 360]), values, levels=levels, cmap=colours)
+    rings, turn = (0.3, 0.6, 0.9), range(0, 361, 3)
+    lines = [*np.stack(_on_the_disc(rings, turn), axis=-1), [(-1, 0), (1, 0)], [(0, -1), (0, 1)]]
+    axes.add_collection(LineCollection(lines, colors=GREY, linewidths=0.3), autolim=False)
+    axes.add_artist(Circle((0, 0), 1, fill=False, linewidth=0.8, clip_on=False))
+    for ring, (x, y) in zip(rings, np.hstack(_on_the_disc(rings, [200])), strict=True):
+        axes.text(x, y, f"{ring:g}", fontsize=8, va="bottom", in_layout=False)
+    for angle, (x, y) in {0: (0, 1), 90: (1, 0), 180: (0, -1), 270: (-1, 0)}.items():
+        outside: dict[str, Any] = {"xytext": (14 * x, 14 * y), "textcoords": "offset points", "annotation_clip": False}
+        axes.annotate(f"{angle}°", (x, y), ha="center", va="center", **outside)
+    axes.set(xlim=(-1, 1), ylim=(-1, 1), aspect="equal")
+    axes.set_axis_off()
     canvas.figure.colorbar(filled, ax=axes, label=label, shrink=0.8, pad=0.08)
 
 
