@@ -1,14 +1,12 @@
 """Kinds of quantity, and their units as naval architects write them."""
 
 import re
-import threading
 from collections.abc import Mapping
 from dataclasses import dataclass
-from functools import cache
+from functools import lru_cache
 from typing import Any
 
-import pint
-
+from propdesign.case.conversion import linear_map
 from propdesign.errors import Refusal, quoted
 
 
@@ -86,7 +84,6 @@ FLOW = Kind(
 KINDS: tuple[Kind, ...] = (SPEED, FORCE, LENGTH, POWER, PRESSURE, TEMPERATURE, DENSITY, VISCOSITY, TORQUE, ANGLE)
 KINDS += (AREA, VOLUME, MASS, STRESS, INERTIA, ENERGY, CONSUMPTION, FLOW)
 
-_PINT = threading.Lock()  # its registry fills its caches as it goes, and is not thread-safe
 _PLAIN_UNIT = re.compile(r"[A-Za-z_µμ]+(\^-?\d)?([*/ ][A-Za-z_µμ]+(\^-?\d)?){0,3}")
 # Words that pint would read as something else within a longer unit: a nanometre, and a thousandth of a tonne.
 _TRADE_WORDS = {"nm": "nautical_mile", "mt": "tonne"}
@@ -102,31 +99,19 @@ _DOUBTFUL = {
 }
 
 
-@cache
-def _registry() -> Any:
-    return pint.UnitRegistry()
-
-
-@cache
-def _linear_map(source: str, target: str) -> tuple[float, float]:
-    with _PINT:
-        zero, one = (float(_registry().Quantity(value, source).to(target).magnitude) for value in (0.0, 1.0))
-    return one - zero, zero
-
-
 def to_si(value: Any, unit: str, kind: Kind) -> Any:
     """A number or array in `unit`, as the user spelled it, converted to SI.
 
     >>> round(to_si(100, "PS", POWER))
     73550
     """
-    factor, offset = _linear_map(pint_unit(unit, kind), kind.si)
+    factor, offset = linear_map(pint_unit(unit, kind), kind.si)
     return value * factor + offset
 
 
 def from_si(value: Any, unit: str, kind: Kind) -> Any:
     """The inverse of `to_si`."""
-    factor, offset = _linear_map(pint_unit(unit, kind), kind.si)
+    factor, offset = linear_map(pint_unit(unit, kind), kind.si)
     return (value - offset) / factor
 
 
@@ -169,7 +154,7 @@ def pint_unit(written: str, kind: Kind) -> str:
     if _PLAIN_UNIT.fullmatch(unit) and not re.search(r"(?<!new)ton(?!ne)", unit.lower()):
         unit = re.sub(r"\w+", lambda word: _TRADE_WORDS.get(word[0].lower(), word[0]), unit)
         try:
-            _linear_map(unit, kind.si)
+            linear_map(unit, kind.si)
         except Exception:  # pint's parser raises many types, some of them not its own
             pass
         else:
@@ -177,7 +162,7 @@ def pint_unit(written: str, kind: Kind) -> str:
     raise Refusal(f"{quoted(written)} is not a unit of {kind.name}", mend)
 
 
-@cache
+@lru_cache(maxsize=1024)
 def _tidied(written: str) -> str:
     """
     >>> _tidied("h.p."), _tidied("kg / m³"), _tidied("degrees C")

@@ -1,6 +1,9 @@
+import pint
 import pytest
 
 from propdesign.case import units
+from propdesign.case.conversion import FACTORS, linear_map
+from propdesign.case.display import Display
 from propdesign.case.fields import Number
 from propdesign.errors import Refusal
 
@@ -45,3 +48,18 @@ def test_refusals_show_the_mend(given, kind, mend):
     with pytest.raises(Refusal) as refused:
         read(given, kind)
     assert mend in refused.value.mend
+
+
+@pytest.mark.parametrize("si", FACTORS)
+def test_the_listed_factors_are_pints(si):
+    registry = pint.get_application_registry()
+    for unit in FACTORS[si]:
+        factor, offset = linear_map(unit, si)
+        for value in (1.0, 451.0):
+            assert value * factor + offset == pytest.approx(registry.Quantity(value, unit).m_as(si), rel=1e-14, abs=0)
+
+
+@pytest.mark.parametrize("kind", units.KINDS, ids=lambda kind: kind.name)
+def test_every_listed_spelling_and_every_unit_shown_has_a_factor(kind):
+    shown = [Display(imperial, small).unit(kind) for imperial in (False, True) for small in (False, True)]
+    assert {units.pint_unit(each, kind) for each in [*kind.spellings, *shown]} <= set(FACTORS[kind.si])
