@@ -11,7 +11,7 @@ from propdesign.errors import Fault, InputError, choose_from
 from propdesign.report.attachments import attachments
 from propdesign.report.delivery import Delivery, deliver
 from propdesign.report.manifest import digest
-from propdesign.result.records import Result
+from propdesign.result.records import Result, front_rows
 from propdesign.result.stored import blaming_edits, load_result
 
 FORMATS = "html", "pdf", "xlsx", "svg", "stl", "step", "offsets"
@@ -37,7 +37,7 @@ def write_run(result: Result, folder: Path, formats: Iterable[str]) -> Delivery:
         if result.designs:
             from propdesign.report.sheets import to_csv
 
-            texts["front.csv"] = to_csv(result.front)
+            texts["front.csv"] = to_csv(front_rows(result))
         reports, notices = _rendered(result, formats)
     contents = reports | {name: text.encode() for name, text in texts.items()}
     delivery = deliver(folder, contents, _run_of(result), result._origin.inputs)

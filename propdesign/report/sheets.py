@@ -1,30 +1,36 @@
 """A result as tables of real numbers, and the writers of such tables: a workbook, and CSV."""
 
+import csv
 import io
+import math
 import re
 from collections.abc import Iterable, Mapping
 from typing import Any
 from zipfile import ZIP_DEFLATED, ZipFile
-
-from pandas import DataFrame
 
 from propdesign.case.display import Display
 from propdesign.case.resolved import flatten, split_unit
 from propdesign.case.units import LENGTH
 from propdesign.errors import Fault, InputError
 from propdesign.report import wording
-from propdesign.result.records import Result
+from propdesign.result.records import Result, front_rows
 
 Rows = list[dict[str, Any]]
 
 
-def to_csv(table: DataFrame | Rows) -> str:
+def to_csv(rows: Rows) -> str:
     """A spreadsheet would run text that starts like a formula, so such text gets an apostrophe in front."""
 
-    def defused(cell: Any) -> Any:
+    def written(cell: Any) -> Any:
+        if isinstance(cell, float) and math.isnan(cell):
+            return None
         return f"'{cell}" if isinstance(cell, str) and re.match(r"\s*[=+\-@]", cell) else cell
 
-    return DataFrame(table).map(defused).rename(columns=defused).to_csv(index=False, lineterminator="\n")
+    stream, titles = io.StringIO(), dict.fromkeys(title for row in rows for title in row)
+    writer = csv.writer(stream, lineterminator="\n")
+    writer.writerow(map(written, titles))
+    writer.writerows([written(row.get(title)) for title in titles] for row in rows)
+    return stream.getvalue()
 
 
 def offsets(result: Result) -> Rows:
@@ -90,7 +96,7 @@ def _sheets(result: Result) -> dict[str, Rows]:
             for name, margin in each.constraints.items()
             if margin.value is not None or margin.margin is not None
         ),
-        "Front": shown({str(key): value for key, value in row.items()} for row in result.front.to_dict("records")),
+        "Front": shown(front_rows(result)),
         "Combinator": shown(_combinator(result)),
         "Worked": [step.model_dump() for step in result.worked],
         "Offsets": offsets(result),
@@ -117,6 +123,7 @@ def to_xlsx(result: Result) -> bytes:
     from openpyxl.cell.cell import ILLEGAL_CHARACTERS_RE
     from openpyxl.styles import Alignment, Font
     from openpyxl.writer.excel import ExcelWriter
+    from pandas import DataFrame
 
     book = Workbook()
     book.remove(book.worksheets[0])

@@ -427,9 +427,7 @@ class Result(Record):
         """The Pareto front, a design to a row, as in `front.csv`. Empty unless a search found one."""
         from pandas import DataFrame
 
-        roles = ("; ".join(role for role, row in self.shortlist.items() if row == number) for number in count())
-        rows = [{"role": role} | design.as_row() for design, role in zip(self.designs, roles, strict=False)]
-        return DataFrame(rows).dropna(axis="columns", how="all")
+        return DataFrame(front_rows(self))
 
     def to_json(self) -> str:
         """The text of `result.json`."""
@@ -460,3 +458,11 @@ class Result(Record):
         return f"<Result of {self.command}: {self.name!r}, feasible={self.feasible}>"
 
     __str__ = __repr__
+
+
+def front_rows(result: Result) -> list[dict[str, Any]]:
+    """A row for each design of the front, without the columns that are empty throughout."""
+    roles = ("; ".join(role for role, row in result.shortlist.items() if row == number) for number in count())
+    rows = [{"role": role} | design.as_row() for design, role in zip(result.designs, roles, strict=False)]
+    filled = {title for row in rows for title, value in row.items() if value is not None}
+    return [{title: value for title, value in row.items() if title in filled} for row in rows]
