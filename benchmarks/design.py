@@ -12,7 +12,7 @@ import propdesign
 from propdesign.jobs.design import brief_for
 from propdesign.lattice.mesh import Fineness
 from propdesign.search.baseline import existing
-from propdesign.search.evolve import non_dominated
+from propdesign.search.dominance import non_dominated
 from propdesign.shaping.bench import Scores
 from propdesign.shaping.search import POPULATION, BladeProblem, evolve, find_blades
 from propdesign.workers import crew_of

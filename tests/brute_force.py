@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 from pymoo.indicators.hv import HV
 
-from propdesign.search.evolve import non_dominated, objective_costs
+from propdesign.search.dominance import non_dominated, objective_costs
 
 POINTS_PER_AXIS = {1: 4001, 2: 201, 3: 51}
 

@@ -5,6 +5,7 @@ from dataclasses import replace
 
 import numpy as np
 
+from propdesign.analysis.sobol import sobol_points
 from propdesign.case.redesign_tables import UncertaintyInput
 from propdesign.constraints.base import Constraint
 from propdesign.evaluation.evaluate import evaluate, sized
@@ -22,10 +23,8 @@ def chances(
 ) -> dict[str, float]:
     """By constraint, and under `ALL` for all at once. The three are independent and uniform over their ranges, and the
     same in every condition."""
-    from scipy.stats import qmc  # slow to import, and seldom needed
-
     low, high = np.array([given.wake_fraction, given.resistance, given.pitch]).T
-    wake, resistance, pitch = (low + (high - low) * qmc.Sobol(3, rng=given.seed).random(samples)).T
+    wake, resistance, pitch = (low + (high - low) * sobol_points(samples, given.seed)).T
     conditions = tuple(
         replace(condition, wake_offset=wake, resistance_factor=condition.resistance_factor * (1 + resistance))
         for condition in ship.conditions

@@ -13,7 +13,6 @@ from typing import Any
 import numpy as np
 from pymoo.algorithms.soo.nonconvex.de import DE
 from pymoo.core.problem import ElementwiseProblem
-from pymoo.optimize import minimize
 
 from propdesign.arrays import Floats, Ints
 from propdesign.cavitation.cavity import CavitySolver, standard_closures
@@ -25,7 +24,8 @@ from propdesign.cures.off_design import off_design
 from propdesign.evaluation.performance import Performance
 from propdesign.geometry.naca import naca_form
 from propdesign.geometry.section import SectionForm, from_coordinates
-from propdesign.search.evolve import non_dominated
+from propdesign.search.dominance import non_dominated
+from propdesign.search.genetic import run_generations
 from propdesign.structure.sections import beam_section
 
 POPULATION = 40
@@ -180,13 +180,8 @@ def redesigned(
     """None if no section was found that meets the conditions."""
     problem = _Sections(old)
     algorithm = DE(pop_size=POPULATION, variant="DE/target-to-best/1/bin", CR=0.9, F=0.6)
-    found = minimize(
-        problem,
-        algorithm,
-        ("n_gen", generations),
-        seed=seed,
-        copy_algorithm=False,
-        callback=lambda state: progress(state.n_gen / generations),
+    found = run_generations(
+        problem, algorithm, generations, seed, callback=lambda state: progress(state.n_gen / generations)
     )
     if found.X is None:
         return None

@@ -10,7 +10,7 @@ import numpy as np
 from propdesign.arrays import Floats
 from propdesign.result.design_records import BladeChange, BladeRating, Ratings
 from propdesign.result.records import Design
-from propdesign.search.evolve import non_dominated
+from propdesign.search.dominance import non_dominated
 from propdesign.search.objectives import Objective
 from propdesign.shaping.search import SAME_POWER, weight_of
 

@@ -4,18 +4,15 @@ from typing import Any
 
 import numpy as np
 from pymoo.algorithms.moo.nsga2 import NSGA2
-from pymoo.config import Config
 from pymoo.core.problem import Problem as PymooProblem
-from pymoo.optimize import minimize
-from pymoo.util.nds.non_dominated_sorting import NonDominatedSorting
 
-from propdesign.arrays import Floats, Ints
+from propdesign.arrays import Floats
+from propdesign.search.dominance import non_dominated, objective_costs
+from propdesign.search.genetic import run_generations
 from propdesign.search.problem import Points, Problem
 
 POPULATION = 80
 GENERATIONS = 20
-
-Config.warnings["not_compiled"] = False  # it would be printed on stdout, into the output of --json
 
 
 class _Vectorised(PymooProblem):  # type: ignore[misc]
@@ -34,16 +31,6 @@ class _Vectorised(PymooProblem):  # type: ignore[misc]
         out["G"] = points.violation
 
 
-def objective_costs(problem: Problem, points: Points) -> Floats:
-    """The costs by which designs are ranked: the objectives alone, each held at its floor."""
-    return np.maximum(points.costs, problem.floors)[:, : len(problem.objectives)]
-
-
-def non_dominated(costs: Floats) -> Ints:
-    """The rows that no other row beats."""
-    return np.sort(NonDominatedSorting().do(costs, only_non_dominated_front=True))
-
-
 def evolve(problem: Problem, known: Points, seed: int) -> Points:
     """Every design that NSGA-II tries, starting from the best of those `known`."""
     merit = known.violation + np.random.default_rng(seed).uniform(0, 1e-9, len(known))
@@ -54,5 +41,5 @@ def evolve(problem: Problem, known: Points, seed: int) -> Points:
     vectorised = _Vectorised(problem)
     sampling = np.column_stack([first.family + 0.5, first.x])
     algorithm = NSGA2(pop_size=POPULATION, sampling=sampling, eliminate_duplicates=False)
-    minimize(vectorised, algorithm, ("n_gen", GENERATIONS), seed=seed, copy_algorithm=False)
+    run_generations(vectorised, algorithm, GENERATIONS, seed)
     return sum(vectorised.scored[1:], vectorised.scored[0])

@@ -7,7 +7,7 @@ import numpy as np
 from scipy.spatial import KDTree
 
 from propdesign.arrays import Floats, Ints
-from propdesign.search.evolve import evolve, non_dominated, objective_costs
+from propdesign.search.dominance import non_dominated, objective_costs
 from propdesign.search.gearing import best_geared
 from propdesign.search.problem import Points, Problem
 from propdesign.search.refine import Refiner, least_violating
@@ -32,6 +32,8 @@ class Front:
 
 def explore(problem: Problem) -> Points:
     """Designs from all over the space. If the problem has a feasible one, so do they, as far as can be found."""
+    from propdesign.search.evolve import evolve  # it loads pymoo
+
     known = problem.grid()
     known += evolve(problem, known, search_of(problem.case).seed)
     return known if (known.violation == 0).any() else known + least_violating(problem, known)

@@ -13,14 +13,14 @@ from typing import Any
 import numpy as np
 from pymoo.algorithms.moo.nsga2 import NSGA2
 from pymoo.core.problem import Problem as PymooProblem
-from pymoo.optimize import minimize
 from scipy.sparse.csgraph import minimum_spanning_tree
 
 from propdesign.arrays import Floats, Ints
 from propdesign.constraints.hull_pressure import HullPressure
 from propdesign.lattice.mesh import Fineness
-from propdesign.search.evolve import non_dominated
+from propdesign.search.dominance import non_dominated
 from propdesign.search.front import Progress
+from propdesign.search.genetic import run_generations
 from propdesign.search.local import Effort, linearise, minimise_together, restored
 from propdesign.search.objectives import CAVITY_VOLUME, Objective
 from propdesign.shaping.bench import COARSE, Scores, score
@@ -71,7 +71,7 @@ def evolve(problem: BladeProblem, generations: int) -> None:
     scatter = np.random.default_rng(seed).normal(0, _SPREAD, (POPULATION, problem.n_var))
     scatter[0] = 0
     algorithm = NSGA2(pop_size=POPULATION, sampling=np.clip(problem.origin + scatter, 0, 1), eliminate_duplicates=False)
-    minimize(problem, algorithm, ("n_gen", generations), seed=seed, copy_algorithm=False)
+    run_generations(problem, algorithm, generations, seed)
 
 
 def weight_of(name: str) -> float:

@@ -15,7 +15,7 @@ import propdesign
 from propdesign.ranges import Range
 from propdesign.report.compose import compose
 from propdesign.report.outputs import chosen_formats
-from propdesign.search.evolve import non_dominated
+from propdesign.search.dominance import non_dominated
 from propdesign.shaping.shapes import COUNTS, Shapes, redrawn, unchanged
 from tests.cases import CONFIGS, example, headline, shared_file, ship
 from tests.own_blades import kcs, table_of
