@@ -28,8 +28,9 @@ _STATIONS, _SHARES = np.cos(_ANGLES) / 2, 2 / 5 * np.sin(_ANGLES) ** 2
 def amplitude_of(values: Floats, order: Ints) -> Floats:
     """Complex, of one harmonic for each design, from even samples round the turn on the last axis."""
     count = values.shape[-1]
-    phases = 2 * np.pi * np.outer(order, np.arange(count)) / count
-    parts = values.reshape(len(values), -1, count) @ np.stack([np.cos(phases), -np.sin(phases)], axis=-1)
+    orders, which = np.unique(order, return_inverse=True)
+    phases = 2 * np.pi * np.outer(orders, np.arange(count)) / count
+    parts = values.reshape(len(values), -1, count) @ np.stack([np.cos(phases), -np.sin(phases)], axis=-1)[which]
     return 2 / count * (parts[..., 0] + 1j * parts[..., 1]).reshape(values.shape[:-1])
 
 
@@ -65,33 +66,43 @@ def hull_pressure(revolution: Revolution, clearance: Floats) -> Floats:
     # These arrays run over (design, point, radius, angle).
     up, (further_aft, across) = (1 + 2 * clearance)[:, None, None, None], POINTS.T[..., None, None]
 
-    def place(aft: Floats) -> tuple[Floats, Floats, Floats]:
-        """Of what lies so many chords aft of mid-chord: how far each point is aft of it, ahead of it in its own
-        motion, and away."""
-        angle = (loading.angles - aft * chord * np.cos(phi) / radius)[:, None]
-        behind, sine, cosine = (
-            (mid_chord - aft * chord * np.sin(phi))[:, None] + further_aft,
-            np.sin(angle),
-            np.cos(angle),
-        )
-        square = behind**2 + (up - radius * cosine) ** 2 + (across - radius * sine) ** 2
-        return behind, across * cosine - up * sine, np.sqrt(square)
+    def place(aft: Floats) -> tuple[Floats, Floats]:
+        """Of what lies so many chords aft of mid-chord: how far each point is aft of it, and its angle of lag."""
+        behind = (mid_chord - aft * chord * np.sin(phi))[:, None] + further_aft
+        return behind, (aft * chord * np.cos(phi) / radius)[:, None]
 
-    behind, _, distance = place(np.minimum(revolution.sheet.length, _LONGEST) / 2 - 0.5)
+    behind, lag = place(np.minimum(revolution.sheet.length, _LONGEST) / 2 - 0.5)
+    sine, cosine = np.sin(loading.angles - lag), np.cos(loading.angles - lag)
+    distance = np.sqrt(behind**2 + (up - radius * cosine) ** 2 + (across - radius * sine) ** 2)
     by_radius = of_volumes(_cavities(revolution)[:, None], behind, distance, order, stream)
-    volume, load = (
-        (4 * section_areas(blades, radii) * widths)[:, None, :, None],
-        revolution.circulation * widths[:, None],
-    )
-    thrust, drag = (
-        (load * each[..., None])[:, None] for each in (loading.mean.tangential_speed, loading.mean.axial_speed)
-    )
+
+    volume, load = (4 * section_areas(blades, radii) * widths)[:, None], revolution.circulation * widths[:, None]
+    thrust, drag = loading.mean.tangential_speed[:, None], loading.mean.axial_speed[:, None]
+    k, u, turn = order[:, None, None], stream[:, None, None], np.array([np.cos(loading.angles), np.sin(loading.angles)])
     for station, share in zip(_STATIONS, _SHARES, strict=True):
-        behind, onward, distance = place(station)
-        of_forces = (thrust * behind + drag * onward) / (4 * np.pi * distance * distance * distance)
-        by_radius += share * (of_volumes(volume, behind, distance, order, stream) + amplitude_of(of_forces, order))
+        # A station keeps its volume and its place on the blade, so they are factors of the harmonics of 1 / d^n.
+        behind, lag = place(station)
+        towards, onward = up * np.cos(lag) - across * np.sin(lag), across * np.cos(lag) + up * np.sin(lag)
+        square = _round_the_turn(-2 * radius * towards, -2 * radius * onward, turn)
+        square += behind**2 + up**2 + across**2 + radius**2
+        inverse_square = np.reciprocal(square, out=square)
+        power = np.sqrt(inverse_square)
+        first = amplitude_of(power, order)
+        third = amplitude_of(np.multiply(power, inverse_square, out=power), order)
+        fifth = amplitude_of(np.multiply(power, inverse_square, out=inverse_square), order)
+        aft = behind[..., 0]
+        of_volume = volume * (u**2 * (3 * aft**2 * fifth - third) - 2j * k * u * aft * third - k**2 * first)
+        power *= load[:, None]
+        of_thrust = thrust * aft * amplitude_of(power, order)
+        power *= _round_the_turn(onward, -towards, turn)
+        by_radius += share / (4 * np.pi) * (of_volume + of_thrust + drag * amplitude_of(power, order))
     lags = np.exp(-1j * order[:, None] * blades.skew(radii))[:, None]
     return _WALL * order * np.abs((by_radius * lags).sum(axis=2)).max(axis=1)
+
+
+def _round_the_turn(of_cosine: Floats, of_sine: Floats, turn: Floats) -> Floats:
+    """Their sum at each angle, on the last axis. `turn` has a row of cosines and one of sines."""
+    return (np.column_stack([of_cosine.ravel(), of_sine.ravel()]) @ turn).reshape(*of_cosine.shape[:-1], -1)
 
 
 def _widths(revolution: Revolution) -> Floats:

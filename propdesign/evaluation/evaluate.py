@@ -33,7 +33,7 @@ def sized(ship: Ship, designs: Designs) -> Designs:
     if designs.extra_thickness is not None:
         return designs
     run = cache(partial(_in_each_condition, ship, designs, trial=False))
-    return replace(designs, extra_thickness=for_a_new_casting(ship, designs, run))
+    return designs.thickened(for_a_new_casting(ship, designs, run))
 
 
 def as_cast(ship: Ship, designs: Designs) -> Designs:
@@ -41,7 +41,7 @@ def as_cast(ship: Ship, designs: Designs) -> Designs:
     if designs.extra_thickness is not None:
         return designs
     run = cache(partial(_in_each_condition, ship, designs, trial=True))
-    return replace(designs, extra_thickness=by_rule(ship, designs, run))
+    return designs.thickened(by_rule(ship, designs, run))
 
 
 def _in_each_condition(ship: Ship, designs: Designs, *, trial: bool, likely_speed: Floats | None = None) -> Evaluation:

@@ -40,11 +40,12 @@ def operate(
     """Driven by its load; or at `rps`, whatever the load. A `likely` speed is tried before any is searched for."""
     open_water = open_water_of(ship, designs)
     drive = _drive(ship, condition, open_water) if rps is None else lambda speed, factors: rps
-    if condition.speed is None:
-        speed = _speed_reached(ship, condition, open_water, drive, likely)
-    else:
+    if condition.speed is not None:
         speed = np.full(len(designs), condition.speed)
-    return running(ship, condition, open_water, speed, drive(speed, condition.factors(speed, designs)))
+        return running(ship, condition, open_water, speed, drive(speed, condition.factors(speed, designs)))
+    if likely is None and rps is None and condition.governed:
+        likely = _likely_at_full_throttle(ship, condition, designs)
+    return running(ship, condition, open_water, *_speed_reached(ship, condition, open_water, drive, likely))
 
 
 def running(
@@ -108,6 +109,27 @@ def _likely_speed(ship: Ship, condition: OperatingCondition, designs: Designs, r
     return np.minimum(by_power, rps * designs.pitch_ratio * designs.diameter)
 
 
+def _likely_at_full_throttle(ship: Ship, condition: OperatingCondition, designs: Designs) -> Floats | None:
+    """The speed, solved together with the rpm; None if that does not settle."""
+    engine, hull, load = ship.engine, condition.hull, condition.load
+    assert engine and hull and isinstance(load, PowerLoad)
+    rows = np.tile(np.arange(len(designs)), 3)
+    thrice, open_water, density = condition[rows], open_water_of(ship, designs[rows]), ship.water.density
+
+    def surpluses(speed: Floats, rps: Floats) -> tuple[Floats, Floats]:
+        """Of thrust; and of the power or the rpm, whichever is nearer to its limit."""
+        wake, deduction, rotative = thrice.factors(speed, open_water.designs)
+        advance_speed, engine_rps = speed * (1 - wake), rps * open_water.designs.gear_ratio
+        spare = thrust_at(open_water, density, advance_speed, rps) - thrice.needed_thrust(speed, deduction, ship.shafts)
+        absorbed = 2 * np.pi * rps * torque_at(open_water, density, advance_speed, rps) / rotative
+        available = np.minimum(load.delivered, engine.transmission_efficiency * engine.available(engine_rps))
+        return spare, np.maximum(absorbed / available, engine_rps / engine.max_rps) - 1
+
+    rps, fastest = engine.max_rps / designs.gear_ratio, np.full(len(designs), hull.speeds[-1])
+    found = paired_root(surpluses, _likely_speed(ship, condition, designs, rps), rps, _SLOWEST_SHIP * fastest, fastest)
+    return found[0] if found else None
+
+
 def load_ratio(point: Performance) -> Floats:
     """The power or thrust at a point, over what its condition asks."""
     condition = point.condition
@@ -151,19 +173,23 @@ def _within_engine(ship: Ship, open_water: OpenWater, advance_speed: Floats, rot
 
 def _speed_reached(
     ship: Ship, condition: OperatingCondition, open_water: OpenWater, drive: Drive, likely: Floats | None
-) -> Floats:
-    """The first speed at which the thrust no longer exceeds what the hull needs."""
+) -> tuple[Floats, Floats]:
+    """The first speed at which the thrust no longer exceeds what the hull needs, and the rate of turn there."""
     assert condition.hull
 
-    def shortfall(speed: Floats) -> Floats:
+    def balance(speed: Floats) -> tuple[Floats, Floats]:
+        """The shortfall of thrust, and the rate of turn."""
         factors = wake, deduction, _ = condition.factors(speed, open_water.designs)
-        thrust = thrust_at(open_water, ship.water.density, speed * (1 - wake), drive(speed, factors))
-        needed = condition.needed_thrust(speed, deduction, ship.shafts)
-        return (needed - thrust) / (needed + np.abs(thrust))  # bounded, since resistance rises very steeply
+        rps, needed = drive(speed, factors), condition.needed_thrust(speed, deduction, ship.shafts)
+        thrust = thrust_at(open_water, ship.water.density, speed * (1 - wake), rps)
+        return (needed - thrust) / (needed + np.abs(thrust)), rps  # bounded, since resistance rises very steeply
 
     highest = np.full(len(open_water.designs), condition.hull.speeds[-1])
     for hump in condition.hull.humps[::-1]:
-        highest = np.where(shortfall(np.full_like(highest, hump)) > 0, hump, highest)
-    if likely is not None and (likely <= highest).all() and np.abs(shortfall(likely)).max() < _BALANCED:
-        return likely
-    return bracketed_root(shortfall, _SLOWEST_SHIP * highest, highest)
+        highest = np.where(balance(np.full_like(highest, hump))[0] > 0, hump, highest)
+    if likely is not None and (likely <= highest).all():
+        shortfall, rps = balance(likely)
+        if np.abs(shortfall).max() < _BALANCED:
+            return likely, rps
+    speed = bracketed_root(lambda at: balance(at)[0], _SLOWEST_SHIP * highest, highest)
+    return speed, drive(speed, condition.factors(speed, open_water.designs))

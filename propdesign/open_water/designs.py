@@ -103,6 +103,10 @@ class Designs:
 
     def curves(self) -> Curves:
         """At model scale. A cup acts as more pitch."""
+        return self._curves
+
+    @cached_property
+    def _curves(self) -> Curves:
         acting = replace(self, pitch_ratio=self.pitch_ratio + self.cup / self.diameter) if self.cup else self
         return self.model.curves(acting)
 
@@ -123,6 +127,12 @@ class Designs:
     def root_thickness(self) -> Floats:
         """In metres."""
         return self.diameter * self.geometry.thickness(self.root_radius)[:, 0]
+
+    def thickened(self, extra_thickness: Floats) -> Self:
+        """With this thickness settled. The curves are those of the blade as tested, so any already found serve."""
+        thickened = replace(self, extra_thickness=extra_thickness)
+        vars(thickened).update({name: each for name, each in vars(self).items() if name == "_curves"})
+        return thickened
 
     def with_root_thickness(self, metres: Floats | float) -> Self:
         of_the_series = self.unsized.root_thickness

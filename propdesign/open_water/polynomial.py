@@ -21,13 +21,18 @@ class Polynomial:
 
     def in_j(self, *values: Floats | Ints) -> Floats:
         """The coefficients of J^0, J^1, ... (rows) for each design (columns), given the other variables in order."""
-        products = np.ones((len(self._exponents), len(values[0])))
-        for value, exponents in zip(values, self._exponents.T, strict=True):
-            powers = np.ones((exponents.max() + 1, len(value)))
-            for exponent in range(1, len(powers)):
-                powers[exponent] = powers[exponent - 1] * value
-            products *= powers[exponents]
-        return self._weights @ products
+        first, *others = map(_powers, values, self._exponents.T)
+        for each in others:
+            first *= each
+        return self._weights @ first
+
+
+def _powers(value: Floats | Ints, exponents: Ints) -> Floats:
+    """A row for each exponent."""
+    powers = np.ones((exponents.max() + 1, len(value)))
+    for exponent in range(1, len(powers)):
+        np.multiply(powers[exponent - 1], value, out=powers[exponent])
+    return powers.take(exponents, axis=0)
 
 
 def horner(coefficients: Floats, x: Floats) -> Floats:

@@ -81,10 +81,13 @@ class OpenWater:
         return chord * rps * self.designs.diameter * np.hypot(j, 0.75 * np.pi) / self._viscosity
 
     def kt(self, j: Floats, rps: Floats) -> Floats:
-        return self.curves.kt(j) + self._added_kt + (self._reynolds_change(j, rps)[0] if self._by_reynolds else 0)
+        kt = self.curves.kt(j) + self._added_kt
+        return kt + self._reynolds_change(j, rps)[0] if self._by_reynolds else kt
 
     def kq(self, j: Floats, rps: Floats) -> Floats:
-        kq = self.curves.kq(j) + self._added_kq + (self._reynolds_change(j, rps)[1] if self._by_reynolds else 0)
+        kq = self.curves.kq(j) + self._added_kq
+        if self._by_reynolds:
+            kq = kq + self._reynolds_change(j, rps)[1]
         return kq / (1 - HUB_LOSS) if self.designs.controllable and not self.designs.own_blade else kq
 
     def _reynolds_change(self, j: Floats, rps: Floats) -> tuple[Floats, Floats]:

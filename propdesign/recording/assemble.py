@@ -3,6 +3,7 @@
 import platform
 from collections.abc import Iterator, Sequence
 from dataclasses import asdict
+from functools import cache
 from importlib.metadata import version
 from itertools import groupby
 from pathlib import Path
@@ -121,8 +122,7 @@ def assemble(
         series={each.name: each.title for each in models},
         criteria={each.name: _criterion(each) for each in (*criteria.all, *IMPLIED)},
         references=list(dict.fromkeys(filter(None, _sources(findings, evaluation, models, criteria, *as_given)))),
-        versions={"propdesign": __version__, "Python": platform.python_version()}
-        | {name: version(name) for name in _LIBRARIES},
+        versions=_versions(),
         worked=worked_steps(evaluation[0], criteria),
         handedness=case.installation.handedness,  # type: ignore[arg-type]
         geometry=geometry_of(evaluation[0].designs, _geometry_file(case, findings)),
@@ -133,6 +133,12 @@ def assemble(
     )
     result._origin = Origin(inputs=(case.path_of(Path(case.file).name), *calibrated.given.named_files.values()))
     return result
+
+
+@cache
+def _versions() -> dict[str, str]:
+    ours = {"propdesign": __version__, "Python": platform.python_version()}
+    return ours | {name: version(name) for name in _LIBRARIES}
 
 
 def _of_the_series(ship: Ship, designs: Sequence[Design]) -> Iterator[OpenWaterSketch]:

@@ -1,5 +1,6 @@
 """From an evaluated population to a record of each design."""
 
+import math
 from collections.abc import Sequence
 from dataclasses import replace
 
@@ -22,7 +23,7 @@ from propdesign.result.blade_records import Erosion, Inception, Onset, Place
 from propdesign.result.records import CavitationLoss, Design, Margin, OperatingPoint, Reference
 from propdesign.search.implied import IMPLIED, WITHIN_THE_DATA
 from propdesign.search.objectives import Objective, mean_power
-from propdesign.search.problem import BINDING_MARGIN, UNJUDGED, Points, Problem
+from propdesign.search.problem import BINDING_MARGIN, UNJUDGED, Points, Problem, margins_of
 from propdesign.search.reference import ReferenceDesign
 from propdesign.search.shortlist import bounds_reached
 from propdesign.structure.mass import mass_and_inertia
@@ -51,7 +52,9 @@ def describe(
         margins[name] = list(map(_tolerated, margins[name], _margins(easier, evaluation, enforced=True)))
     margins |= {each.name: _margins(each, evaluation, enforced=False) for each in criteria.advisory}
     implied = {
-        each.name: _margins(each, evaluation, enforced=True) for each in (IMPLIED if matched else WITHIN_THE_DATA)
+        each.name: _margins(each, evaluation, enforced=True)
+        for each in (IMPLIED if matched else WITHIN_THE_DATA)
+        if margins_of(evaluation, [each], implied=False).min() < 0  # only those that fail are recorded
     }
     measures = {goal.name: goal.shown(evaluation) for goal in objectives}
     return [
@@ -137,7 +140,7 @@ def _binds(margin: Margin) -> bool:
 
 
 def _finite(value: float) -> float | None:
-    return float(value) if np.isfinite(value) else None
+    return float(value) if math.isfinite(value) else None
 
 
 def _operating_points(point: Performance) -> list[OperatingPoint]:
@@ -243,15 +246,18 @@ def _margins(constraint: Constraint, evaluation: Evaluation, *, enforced: bool) 
     values, limits, least_areas = by_condition("value"), by_condition("limit"), by_condition("least_area_ratio")
     judged = np.array([verdict.margin is not None for verdict in verdicts])[:, None]
     margins = np.where(judged, np.nan_to_num(by_condition("margin"), nan=-UNJUDGED), np.inf)
+    worst = (margins if judged.any() else -values).argmin(axis=0)
+    at_worst = np.array([values, limits, margins])[:, worst, np.arange(count)].tolist()
+    rows = zip(worst.tolist(), *at_worst, least_areas.max(axis=0).tolist(), strict=True)
     return [
         Margin(
-            value=_finite(values[worst, row]),
-            limit=_finite(limits[worst, row]),
-            margin=_finite(margins[worst, row]),
+            value=_finite(value),
+            limit=_finite(limit),
+            margin=_finite(margin),
             enforced=enforced,
-            condition=evaluation[worst].condition.name,
-            least_area_ratio=_finite(least_areas[:, row].max()),
-            notes=[text for applies, text in verdicts[worst].notes if applies[row]],
+            condition=evaluation[place].condition.name,
+            least_area_ratio=_finite(least_area),
+            notes=[text for applies, text in verdicts[place].notes if applies[row]],
         )
-        for row, worst in enumerate((margins if judged.any() else -values).argmin(axis=0))
+        for row, (place, value, limit, margin, least_area) in enumerate(rows)
     ]

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 from scipy.spatial import KDTree
 
-from propdesign.arrays import Floats, Ints
+from propdesign.arrays import Floats
 from propdesign.search.dominance import non_dominated, objective_costs
 from propdesign.search.gearing import best_geared
 from propdesign.search.problem import Points, Problem
@@ -132,8 +132,9 @@ def _farthest(candidates: Floats, taken: Floats, count: int) -> Floats:
     """
     distance = np.asarray(KDTree(taken).query(candidates)[0])
     weight = np.prod(candidates.max(axis=0) + 0.1 - candidates, axis=1) ** (0.5 / candidates.shape[1])
-    chosen: list[Ints] = []
+    chosen: list[int] = []
+    by_objective = candidates.T.copy()  # sums over a short last axis are slow
     while len(chosen) < count and distance.max() > 2 * _SAME:
-        chosen.append(np.asarray(np.argmax(weight * (distance - 2 * _SAME))))
-        distance = np.minimum(distance, np.linalg.norm(candidates - candidates[chosen[-1]], axis=1))
+        chosen.append(int(np.argmax(weight * (distance - 2 * _SAME))))
+        distance = np.minimum(distance, np.sqrt(sum((each - each[chosen[-1]]) ** 2 for each in by_objective)))
     return candidates[np.array(chosen, dtype=int)]

@@ -70,14 +70,18 @@ class Refiner:
     def _starts(self, goal: int, levels: Floats) -> tuple[Points, Ints]:
         """Known designs to start from, and the row of `levels` that each is for."""
         known = self.known
-        missed = np.maximum((known.costs - levels[:, None]) / self.scale, 0).sum(axis=2) + known.violation
+        violation, missed = known.violation, np.zeros((len(levels), len(known)))
+        for costs, level, scale in zip(known.costs.T, levels.T, self.scale, strict=True):
+            if np.isfinite(level).any():
+                missed += np.maximum((costs - level[:, None]) / scale, 0)
+        missed += violation
         merit = known.costs[:, goal] / self.scale[goal] + _PENALTY * missed
         by_family = [np.flatnonzero(known.family == family) for family in np.unique(known.family)]
         nearest = np.column_stack([rows[merit[:, rows].argmin(axis=1)] for rows in by_family])
         ranks = np.argsort(np.take_along_axis(merit, nearest, axis=1), axis=1, kind="stable")
         chosen = np.take_along_axis(nearest, ranks[:, :_MOST_FAMILIES], axis=1)
         # The best that meets everything already is a start too, so that no answer is worse than what was known.
-        safe = np.where(missed <= 2 * CLEARANCE * (known.violation == 0), merit, np.inf).argmin(axis=1)
+        safe = np.where(missed <= 2 * CLEARANCE * (violation == 0), merit, np.inf).argmin(axis=1)
         pairs = np.column_stack([np.repeat(np.arange(len(levels)), chosen.shape[1] + 1), np.c_[chosen, safe].ravel()])
         target, start = np.unique(pairs, axis=0).T
         return known[start], target

@@ -1,6 +1,6 @@
 """The blade of the Wageningen B-series, from its tables. Two blades, which have none, take the outline of three."""
 
-from functools import cache
+from functools import cache, lru_cache
 
 import numpy as np
 from scipy.interpolate import make_interp_spline
@@ -19,7 +19,7 @@ _LAST_SECTION = 0.95  # r/R: the form there serves out to the tip
 _THINNEST, _THICKEST, _ROOM = (3, 0.8), (7, 0.55), (0.7, 2.0)
 
 
-@cache
+@lru_cache(maxsize=1024)
 def _column(name: str, from_blades: int, radii: tuple[float, ...]) -> Floats:
     table = published_table("propdesign.open_water.series", "wageningen_b_outline")
     known, at = table[(table["from_blades"] == from_blades) & np.isfinite(table[name])], np.array(radii)
@@ -28,12 +28,19 @@ def _column(name: str, from_blades: int, radii: tuple[float, ...]) -> Floats:
     return (round_tipped_table if name == "chord" else radial_table)(known["radius"], known[name])(at)[0]
 
 
+@lru_cache(maxsize=1024)
+def _of_each_outline(name: str, radii: tuple[float, ...]) -> Floats:
+    """A row for up to three blades, and one for more."""
+    return np.array([_column(name, 3, radii), _column(name, 4, radii)])
+
+
 def b_blades(designs: Designs, *, rake_angle: float, constant_pitch: bool = False, assumed: str = "") -> Blades:
     """Four blades have less pitch towards the hub, unless `constant_pitch`."""
     count = designs.blades[:, None]
+    outline = (designs.blades >= 4).astype(np.intp)
 
     def column(name: str, radii: Floats) -> Floats:
-        return np.where(count < 4, _column(name, 3, tuple(radii)), _column(name, 4, tuple(radii)))
+        return _of_each_outline(name, tuple(radii.tolist())).take(outline, axis=0)
 
     def chord(radii: Floats) -> Floats:
         return column("chord", radii) * designs.area_ratio[:, None] / count
