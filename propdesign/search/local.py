@@ -122,7 +122,12 @@ def restored(x: Floats, margins: Floats, jacobian: Floats) -> Floats:
 
 
 def _turned(jacobian: Floats, other: Floats) -> Flags:
-    return np.linalg.norm(jacobian - other, axis=2) > _KINK * np.linalg.norm(jacobian, axis=2)
+    return _lengths(jacobian - other) > _KINK * _lengths(jacobian)
+
+
+def _lengths(vectors: Floats) -> Floats:
+    """Along the third axis, which is too short for `np.linalg.norm` to be quick."""
+    return np.sqrt(np.einsum("nmk,nmk->nm", vectors, vectors))
 
 
 def linearise(functions: Functions, rows: Ints, x: Floats, difference: float) -> tuple[Floats, Floats, Floats, Floats]:
@@ -157,6 +162,10 @@ def _quadratic_steps(
     The slack s >= 0 is dear, and is used only where the margins cannot be met. In the eigenvectors of H this is a
     least-distance problem, which non-negative least squares solves (Lawson and Hanson 1974, chapter 23).
     """
+    least = margins + np.einsum("nmk,nk->nm", jacobian, (low + high) / 2)
+    least -= np.einsum("nmk,nk->nm", np.abs(jacobian), (high - low) / 2)
+    in_reach, multipliers = (least <= 0).any(axis=0), np.zeros_like(margins)  # no step can break the other margins
+    jacobian, margins = jacobian[:, in_reach], margins[:, in_reach]
     count, constraints, size = jacobian.shape
     values, vectors = np.linalg.eigh(hessian)
     whiten = np.zeros((count, size + 1, size + 1))
@@ -170,8 +179,8 @@ def _quadratic_steps(
     normals = np.concatenate([elastic, np.broadcast_to(box, (count, *box.shape))], axis=1)
     bounds = np.column_stack([-margins, low, np.zeros(count), -high]) - np.einsum("nmk,nk->nm", normals, unconstrained)
     system = np.concatenate([normals @ whiten, bounds[:, :, None]], axis=2)
-    norms = np.linalg.norm(system, axis=2)
-    system = (system / norms[:, :, None]).transpose(0, 2, 1)
+    norms = _lengths(system)
+    system = np.ascontiguousarray((system / norms[:, :, None]).transpose(0, 2, 1))
 
     target = np.eye(size + 2)[-1]
     weights = np.array([_non_negative_solution(matrix, target) for matrix in system])
@@ -179,7 +188,7 @@ def _quadratic_steps(
     scale = np.maximum(-residual[:, -1:], 1e-14)
     steps = unconstrained + np.einsum("nij,nj->ni", whiten, residual[:, :-1] / scale)
     # While the slack is in use the multipliers are its price, which says nothing of the problem's curvature.
-    multipliers = np.where(steps[:, size:] > 1e-9, 0.0, (weights / norms / scale)[:, :constraints])
+    multipliers[:, in_reach] = np.where(steps[:, size:] > 1e-9, 0.0, (weights / norms / scale)[:, :constraints])
     return np.clip(steps[:, :size], low, high), multipliers
 
 

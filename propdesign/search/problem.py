@@ -83,7 +83,7 @@ class Problem:
     def score(self, family: Ints, x: Floats) -> Points:
         groups = self.space.by_series(family)
         scored = [self._score_series(family[rows], x[rows]) for rows in groups]
-        return sum(scored[1:], scored[0])[np.argsort(np.concatenate(groups))]
+        return scored[0] if len(scored) == 1 else sum(scored[1:], scored[0])[np.argsort(np.concatenate(groups))]
 
     def grid(self) -> Points:
         """A coarse regular grid over every family. It includes the bounds, where optima usually lie."""
@@ -96,7 +96,7 @@ class Problem:
         evaluation, match_margin = self.evaluate(family, x)
         costs = np.column_stack([goal.cost(evaluation) for goal in self.goals])
         margins = np.column_stack([match_margin, margins_of(evaluation, self.constraints)])
-        return Points(family, x, np.nan_to_num(costs, nan=UNJUDGED, posinf=UNJUDGED, neginf=-UNJUDGED), margins)
+        return Points(family, x, _finite(costs, UNJUDGED), margins)
 
 
 def ship_within(case: Case, constraints: Sequence[Constraint], pitch_ratio: Range = ANY_PITCH) -> Ship:
@@ -110,5 +110,13 @@ def margins_of(evaluation: Evaluation, constraints: Sequence[Constraint], *, imp
     judges = (*constraints, *WITHIN_THE_DATA) if implied else constraints
     found = [margin for each in judges for point in evaluation if (margin := each.assess(point).margin) is not None]
     count = len(evaluation[0].designs)
-    margins = np.column_stack([np.broadcast_to(margin, count) for margin in found]) if found else np.ones((count, 1))
-    return np.nan_to_num(margins, nan=-UNJUDGED, posinf=UNJUDGED, neginf=-UNJUDGED)
+    margins = np.ones((count, max(len(found), 1)))
+    for column, margin in enumerate(found):
+        margins[:, column] = margin
+    return _finite(margins, -UNJUDGED)
+
+
+def _finite(values: Floats, for_nan: float) -> Floats:
+    if np.isfinite(values).all():
+        return values
+    return np.nan_to_num(values, nan=for_nan, posinf=UNJUDGED, neginf=-UNJUDGED)

@@ -62,8 +62,9 @@ class Space:
 
     def by_series(self, family: Ints) -> list[Ints]:
         """The rows of a population, in groups that can be evaluated together."""
-        names = np.array([each.series.name for each in self.families])[family]
-        groups = [np.flatnonzero(names == name) for name in dict.fromkeys(names.tolist())]
+        names = [each.series.name for each in self.families]
+        series = np.array([names.index(name) for name in names])[family]
+        groups = [np.flatnonzero(series == each) for each in dict.fromkeys(series.tolist())]
         return [part for rows in groups for part in np.array_split(rows, math.ceil(len(rows) / _LARGEST_GROUP))]
 
     def designs(self, family: Ints, x: Floats) -> tuple[Designs, Match | None]:
