@@ -8,6 +8,7 @@ spreads are our own.
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from functools import lru_cache
 
 import numpy as np
 from scipy.optimize import least_squares
@@ -28,6 +29,7 @@ _LOWEST, _HIGHEST = np.array([-0.15, -0.6, -4, -1, -0.7]), np.array([np.inf, 0.5
 _STEEPER = 4.0  # the spread upwards, since a hull may meet a wall of resistance
 _UNSEEN_SPEED = 0.07  # about the error of a hull's estimate
 _CLOSELY = 3e-4
+_NUDGE = 2**-26  # relative, for a slope: the root of the precision
 _SPEED, _RPM, _POWER, _CONSUMPTION = 0.02, 0.01, 0.03, 0.06  # an owner's instruments, and the curve's shape
 
 
@@ -55,15 +57,18 @@ def fitted(
     starts = [expected(ship, calm, each) for each in runs]
     speeds = np.array([point.speed[0] for point in starts])
     rates = np.array([each.rps or point.rps[0] for each, point in zip(runs, starts, strict=True)])
-    open_waters, count = [open_water_of(ship, each.propeller) for each in runs], len(_SPREADS)
+    count = len(_SPREADS)
+    start, free = np.zeros(count + 2 * len(runs)), np.ones(2 * len(runs))
+    open_waters = [open_water_of(ship, each.propeller.repeated(len(start) + 1)) for each in runs]
 
     def unpacked(x: Floats) -> tuple[Fitted, Floats, Floats]:
+        """Of one set of unknowns, or of a column for each of several."""
         wake, torque, resistance, steeper, thirst = x[:count]
         fit = Fitted(
             wake, np.exp(torque), np.exp(resistance), steeper, np.exp(thirst), speeds[anchor], 0.9 * speeds.min()
         )
-        of_speed, of_rate = np.exp(x[count:]).reshape(2, -1)
-        return fit, speeds * of_speed, rates * of_rate
+        of_speed, of_rate = np.split(np.exp(x[count:]), 2)
+        return fit, (speeds * of_speed.T).T, (rates * of_rate.T).T
 
     def misses(row: int, fit: Fitted, speed: Floats, rps: Floats) -> Iterator[Floats]:
         seen, start = runs[row], starts[row]
@@ -92,14 +97,13 @@ def fitted(
 
     def residuals(x: Floats) -> Floats:
         fit, speed, rps = unpacked(x)
-        of_runs = (each for row in range(len(runs)) for each in misses(row, fit, speed[[row]], rps[[row]]))
-        spreads = np.where((np.arange(count) == _STEEPNESS) & (x[:count] > 0), _STEEPER, _SPREADS)
-        priors = x[:count] / spreads
+        of_runs = (each for row in range(len(runs)) for each in misses(row, fit, speed[row], rps[row]))
+        priors = x[:count] / _SPREADS[:, None]
+        priors[_STEEPNESS] = np.where(x[_STEEPNESS] > 0, x[_STEEPNESS] / _STEEPER, priors[_STEEPNESS])
         # The torque pays by its size and not its square, so it moves only once the wake has gone far.
         priors[_TORQUE] *= np.sqrt(2 / np.hypot(priors[_TORQUE], 0.03))
-        return np.concatenate([priors, *of_runs])
+        return np.vstack([priors, *of_runs])
 
-    start, free = np.zeros(count + 2 * len(runs)), np.ones(2 * len(runs))
     at_anchor = ship.shafts * (1 - starts[anchor].thrust_deduction) * starts[anchor].thrust
     start[_RESISTANCE] = np.log(np.clip(at_anchor / hull.resistance(speeds[[anchor]]), 0.05, 20))[0]
     lowest, highest = _LOWEST.copy(), _HIGHEST.copy()
@@ -111,7 +115,19 @@ def fitted(
     # The unknowns are shifted from zero, since the solver takes the size of its first step from theirs.
     bounds, scale = (1 + np.r_[lowest, -free], 1 + np.r_[highest, free]), np.r_[_SPREADS, _SPEED * free]
 
-    def shifted(x: Floats) -> Floats:
-        return residuals(x - 1)
+    @lru_cache(maxsize=1)
+    def linearised(*shifted: float) -> tuple[Floats, Floats]:
+        """The residuals and their slopes, from one population: the point, and a step from it in each unknown."""
+        x = np.array(shifted)
+        steps = _NUDGE * np.maximum(np.abs(x), 1)
+        steps = np.where(x + steps > bounds[1], x - steps, x + steps) - x
+        found = residuals(np.column_stack([x, x[:, None] + np.diag(steps)]) - 1)
+        return found[:, 0], (found[:, 1:] - found[:, :1]) / steps
 
-    return unpacked(least_squares(shifted, 1 + start, bounds=bounds, x_scale=scale).x - 1)
+    def values(x: Floats) -> Floats:
+        return linearised(*x)[0]
+
+    def slopes(x: Floats) -> Floats:
+        return linearised(*x)[1]
+
+    return unpacked(least_squares(values, 1 + start, slopes, bounds, x_scale=scale).x - 1)

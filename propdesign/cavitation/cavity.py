@@ -67,11 +67,14 @@ class CavitySolver:
         # where alpha is the wetted angle and `drop` is how much the cavity lowers its sine.
         t = self._t
         scale = wetted.lift_slope / np.pi / (1 + t**2) ** 2
-        parts = np.stack([np.interp(t, wetted.t, wetted.slowness), t, np.ones_like(t), (t**2 - 1) / 2]) * scale
-        self._sines = parts @ _TO_SINES
-        self._tangency = parts @ (1 + np.cos(_PSI))
+        parts = np.empty((4, *t.shape))
+        for part, factor in zip(parts, (np.interp(t, wetted.t, wetted.slowness), t, 1, (t**2 - 1) / 2), strict=True):
+            np.multiply(factor, scale, out=part)
+        in_rows = parts.reshape(-1, _TERMS)  # one large product is quicker than many small ones
+        self._sines = (in_rows @ _TO_SINES).reshape(*parts.shape[:-1], -1)
+        self._tangency = (in_rows @ (1 + np.cos(_PSI))).reshape(parts.shape[:-1])
         self._kutta = np.pi * self._half**2 * self._sines[..., 0] / wetted.lift_slope
-        self._area = np.pi / 2 * self._half**2 * (self._sines * self._sines[0] / _ORDERS).sum(axis=-1)
+        self._area = np.pi / 2 * self._half**2 * np.einsum("pcdk,cdk->pcd", self._sines, self._sines[0] / _ORDERS)
 
     def solve(self, lifts: Floats) -> Cavities:
         sine = self.wetted.sine(lifts)[:, None]

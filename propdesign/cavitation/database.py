@@ -101,6 +101,11 @@ class CavityTable:
         return np.array([_growth(self.form, cell) for cell in self.cells])
 
     @cached_property
+    def inception(self) -> Floats:
+        """The log sigma at which each curve starts."""
+        return self.curves[..., LOG_SIGMA, 0].copy()
+
+    @cached_property
     def log_sigmas(self) -> Floats:
         """A row for each curve. Single precision is quicker, and enough to find a segment."""
         return self.curves[:, :, LOG_SIGMA].reshape(-1, _NODES).astype(np.float32)
@@ -148,17 +153,16 @@ class Tabulated:
 
     def sheet(self, lift: Floats, sigma: Floats) -> SheetCavity:
         table, (below, share), log_sigma = self._table, self._excess(lift), np.log(sigma)
-        inception = self._blend(table.curves[..., LOG_SIGMA, 0]).ravel()
+        inception = self._blend(table.inception).ravel()
         at = below + len(_EXCESS) * np.arange(len(lift))[:, None]
         cavitates = log_sigma < inception[at] + np.diff(inception)[at] * share
 
         # Each cavitating case is a blend of the eight curves around it, which is a sparse matrix times the table.
-        repeats, share, log_sigma = cavitates.sum(axis=1), share[cavitates][:, None], log_sigma[cavitates]
-        curves = np.repeat(np.hstack([self._cells] * 2) * len(_EXCESS) + _UPPER, repeats, axis=0).astype(np.int32)
-        curves += below[cavitates][:, None]
+        repeats, share, log_sigma = cavitates.sum(axis=1), share[cavitates], log_sigma[cavitates]
+        curves = np.repeat((np.hstack([self._cells] * 2) * len(_EXCESS) + _UPPER).astype(np.int32), repeats, axis=0)
+        curves += below[cavitates].astype(np.int32)[:, None]
         weights = np.repeat(np.hstack([self._weights] * 2), repeats, axis=0)
-        weights[:, :4] *= 1 - share
-        weights[:, 4:] *= share
+        weights *= np.column_stack([1 - share, share]).repeat(4, axis=1)
         nodes = _blended(table.log_sigmas, curves, weights.astype(np.float32))
         first = segment_of(nodes, log_sigma.astype(np.float32)).astype(np.int32)
         ends = _blended(table.segments, curves * (_NODES - 1) + first[:, None], weights).T.copy()
@@ -177,7 +181,7 @@ class Tabulated:
         return np.asarray(compiled.worst(*table, *map(np.ascontiguousarray, designs), place, SMEAR, SHEDDING_THICKNESS))
 
     def _blend(self, values: Floats) -> Floats:
-        return np.einsum("nc,nc...->n...", self._weights, values[self._cells])
+        return np.einsum("nc,nc...->n...", self._weights, values.take(self._cells, axis=0))
 
     def _excess(self, lift: Floats) -> tuple[Ints, Floats]:
         return _place(_EXCESS, lift / self._thickness_ratio - self._ideal_lift)

@@ -65,7 +65,8 @@ def growth_curves(solver: CavitySolver, lifts: Floats) -> Floats:
 
 def segment_of(nodes: Floats, log_sigma: Floats) -> Ints:
     """For each row of log-sigma nodes, the first of the two between which its own log sigma lies."""
-    return (nodes[:, 1:-1] > log_sigma[:, None]).sum(axis=1)
+    passed = nodes > log_sigma[:, None]
+    return np.einsum("nk->n", passed[:, 1:-1].view(np.uint8)).astype(np.intp)  # quicker than sum, for so short a row
 
 
 def sheet_between(start: Floats, end: Floats, log_sigma: Floats, last_log_sigma: Floats) -> SheetCavity:

@@ -171,9 +171,14 @@ class Revolution:
         return list(map(self.resolution.model, self.sections))
 
     @cached_property
-    def sheet(self) -> SheetCavity:
+    def _sheets(self) -> list[SheetCavity]:
+        """At each radius."""
         lift, sigma = self.loading.lift, self.sigma
-        by_radius = [vars(model.sheet(lift[:, place], sigma[:, place])) for place, model in enumerate(self._models)]
+        return [model.sheet(lift[:, place], sigma[:, place]) for place, model in enumerate(self._models)]
+
+    @cached_property
+    def sheet(self) -> SheetCavity:
+        by_radius = list(map(vars, self._sheets))
         return SheetCavity(**{name: np.stack([each[name] for each in by_radius], axis=1) for name in by_radius[0]})
 
     @cached_property
@@ -194,11 +199,13 @@ class Revolution:
     def erosion(self) -> ErosionProxies:
         if self._compiled:
             return self._worst[0]
-        sheet = self.sheet
-        length, gradient, index = (each.max(axis=(1, 2)) for each in (sheet.length, sheet.gradient, sheet.index))
-        return ErosionProxies(
-            length, _peak(sheet.thickness).max(axis=1), gradient, index, sheet.past_trailing_edge.max(axis=(1, 2))
-        )
+        by_radius = [
+            [each.max(axis=1) for each in (sheet.length, _peaks(sheet.thickness), sheet.gradient, sheet.index)]
+            for sheet in self._sheets
+        ]
+        length, thickness, gradient, index = np.max(by_radius, axis=0)
+        past_trailing_edge = np.any([sheet.past_trailing_edge for sheet in self._sheets], axis=(0, 2))
+        return ErosionProxies(length, thickness, gradient, index, past_trailing_edge)
 
     def severity(self, kind: str) -> Floats:
         """The greatest suction over sigma for one of `KINDS`. Above 1 there is such cavitation."""
@@ -208,7 +215,7 @@ class Revolution:
 
     def nearest_inception(self, kinds: list[int]) -> tuple[Floats, Floats, tuple[Ints, ...]]:
         """Sigma and suction where their ratio is worst for these kinds, and the (radius, angle, kind) of that place."""
-        suction = self.suction[..., kinds]
+        suction = self.suction.take(kinds, axis=-1)
         flat = (suction / self.sigma[..., None]).reshape(len(suction), -1).argmax(axis=1)
         rows, (radius, angle, kind) = np.arange(len(suction)), np.unravel_index(flat, suction.shape[1:])
         return (
@@ -218,8 +225,8 @@ class Revolution:
         )
 
 
-def _peak(values: Floats) -> Floats:
-    """The greatest round the turn, which may lie between samples: parabolas give the values half way."""
+def _peaks(values: Floats) -> Floats:
+    """The greatest at or next to each sample round the turn: parabolas give the values half way between them."""
     before, after = np.roll(values, 1, axis=-1), np.roll(values, -1, axis=-1)
     between = 0.75 * values + 0.375 * np.maximum(before, after) - 0.125 * np.minimum(before, after)
-    return np.maximum(values.max(axis=-1), between.max(axis=-1))
+    return np.maximum(values, between)

@@ -16,23 +16,20 @@ class Polynomial:
     def __init__(self, terms: NDArray[Any], *variables: str) -> None:
         exponents = np.column_stack([terms[name] for name in variables])
         self._exponents, product = np.unique(exponents, axis=0, return_inverse=True)
+        self._highest = int(exponents.max())
         self._weights = np.zeros((terms["j"].max() + 1, len(self._exponents)))
         np.add.at(self._weights, (terms["j"], product.ravel()), terms["coefficient"])
 
     def in_j(self, *values: Floats | Ints) -> Floats:
         """The coefficients of J^0, J^1, ... (rows) for each design (columns), given the other variables in order."""
-        first, *others = map(_powers, values, self._exponents.T)
-        for each in others:
-            first *= each
-        return self._weights @ first
-
-
-def _powers(value: Floats | Ints, exponents: Ints) -> Floats:
-    """A row for each exponent."""
-    powers = np.ones((exponents.max() + 1, len(value)))
-    for exponent in range(1, len(powers)):
-        np.multiply(powers[exponent - 1], value, out=powers[exponent])
-    return powers.take(exponents, axis=0)
+        powers = np.ones((self._highest + 1, len(values), len(values[0])))
+        powers[1:] = values
+        for exponent in range(2, len(powers)):
+            powers[exponent] *= powers[exponent - 1]
+        products = powers[self._exponents[:, 0], 0]
+        for variable in range(1, len(values)):
+            products *= powers[self._exponents[:, variable], variable]
+        return self._weights @ products
 
 
 def horner(coefficients: Floats, x: Floats) -> Floats:

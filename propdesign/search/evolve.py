@@ -29,6 +29,7 @@ class _Vectorised(PymooProblem):  # type: ignore[misc]
         self.scored.append(points)
         out["F"] = objective_costs(self.problem, points)
         out["G"] = points.violation
+        out["CV"] = points.violation[:, None]  # pymoo would otherwise sum it from G, one design at a time
 
 
 def evolve(problem: Problem, known: Points, seed: int) -> Points:
