@@ -6,7 +6,7 @@ import numpy as np
 from pydantic import Field
 
 from propdesign.case.fields import CaseTable, InOrder, Number
-from propdesign.case.files.blade.read import BladeFile, blade_of_lists
+from propdesign.case.files.blade.blade_file import BladeFile
 from propdesign.errors import Refusal
 from propdesign.geometry.table import OWN_BLADE
 
@@ -49,6 +49,8 @@ class RadialTableInput(CaseTable):
     rake: _Column = Field(description="Of the generator line, aft.")
 
     def read(self, blades: int | None, form: str | None) -> BladeFile:
+        from propdesign.case.files.blade.read import blade_of_lists
+
         columns = {name: np.array(values) for name, values in self.model_dump().items()}
         if len(set(map(len, columns.values()))) > 1:
             raise Refusal("its lists differ in length", "give each an entry for every radius.", "radial_table")

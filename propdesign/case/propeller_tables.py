@@ -11,7 +11,7 @@ from pydantic import Field, PrivateAttr, ValidationInfo, model_validator
 from propdesign.case import units
 from propdesign.case.bounds import AREA_RATIO, BLADES, CUP, DIAMETER, GEAR_RATIO, PITCH_RATIO, RAKE, SEED
 from propdesign.case.fields import CaseTable, Choice, FileName, Flag, Name, Number, Several, Size, Span, with_defaults
-from propdesign.case.files.blade.read import BladeFile, read_blade
+from propdesign.case.files.blade.blade_file import BladeFile
 from propdesign.case.files.open_water import OpenWaterCurves, read_open_water
 from propdesign.case.files.selection import Selection
 from propdesign.case.files.text import path_beside, read_beside_case
@@ -200,6 +200,8 @@ class PropellerInput(CaseTable):
         return self
 
     def _with_its_blade(self, info: ValidationInfo) -> Self:
+        from propdesign.case.files.blade.read import read_blade
+
         refuse_what_the_file_settles(self)
         choices = self.geometry_sheet, self.geometry_columns or {}, self.geometry_rows or ()
         stated = self.size[0] if self.size else self.diameter

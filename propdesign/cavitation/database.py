@@ -111,10 +111,9 @@ class CavityTable:
         return self.curves[:, :, LOG_SIGMA].reshape(-1, _NODES).astype(np.float32)
 
     @cached_property
-    def segments(self) -> Floats:
-        """A row for each segment of each curve: the four values at its start, and at its end."""
-        nodes = self.curves.transpose(0, 1, 3, 2)
-        return np.concatenate([nodes[:, :, :-1], nodes[:, :, 1:]], axis=-1).reshape(-1, 8)
+    def nodes(self) -> Floats:
+        """A row for each node of each curve, with its four values."""
+        return self.curves.transpose(0, 1, 3, 2).reshape(-1, 4)
 
 
 class Tabulated:
@@ -163,10 +162,11 @@ class Tabulated:
         curves += below[cavitates].astype(np.int32)[:, None]
         weights = np.repeat(np.hstack([self._weights] * 2), repeats, axis=0)
         weights *= np.column_stack([1 - share, share]).repeat(4, axis=1)
-        nodes = _blended(table.log_sigmas, curves, weights.astype(np.float32))
+        nodes = _blending(curves, weights.astype(np.float32), len(table.log_sigmas)) @ table.log_sigmas
         first = segment_of(nodes, log_sigma.astype(np.float32)).astype(np.int32)
-        ends = _blended(table.segments, curves * (_NODES - 1) + first[:, None], weights).T.copy()
-        return _spread(sheet_between(ends[:4], ends[4:], log_sigma, nodes[:, -1]), cavitates)
+        blending = _blending(curves * _NODES + first[:, None], weights, len(table.nodes) - 1)
+        start, end = ((blending @ each).T.copy() for each in (table.nodes[:-1], table.nodes[1:]))
+        return _spread(sheet_between(start, end, log_sigma, nodes[:, -1]), cavitates)
 
     def worst(self, lift: Floats, sigma: Floats, log_sigma: Floats, place: int) -> Floats:
         """The greatest round the turn, in columns: the cavity's length, thickness (between the angles too), gradient,
@@ -249,9 +249,10 @@ def _shipped_names() -> frozenset[str]:
         return frozenset(archive.files)
 
 
-def _blended(table: Floats, rows: Ints, weights: Floats) -> Floats:
+def _blending(rows: Ints, weights: Floats, length: int) -> csr_array:
+    """The matrix that sums these `rows` of a table of that length, by their `weights`."""
     starts = np.arange(0, rows.size + 1, rows.shape[1], dtype=np.int32)
-    return np.asarray(csr_array((weights.ravel(), rows.ravel(), starts), shape=(len(rows), len(table))) @ table)
+    return csr_array((weights.ravel(), rows.ravel(), starts), shape=(len(rows), length))
 
 
 def _place(axis: Floats, values: Floats) -> tuple[Ints, Floats]:

@@ -8,6 +8,8 @@ at a distance d. The hull is a flat wall, which doubles that. Cavities are quasi
 Lengths are in propeller radii, speeds in tip speeds, and pressures in rho (tip speed)^2.
 """
 
+from functools import lru_cache
+
 import numpy as np
 
 from propdesign.arrays import Floats, Ints
@@ -28,10 +30,15 @@ _STATIONS, _SHARES = np.cos(_ANGLES) / 2, 2 / 5 * np.sin(_ANGLES) ** 2
 def amplitude_of(values: Floats, order: Ints) -> Floats:
     """Complex, of one harmonic for each design, from even samples round the turn on the last axis."""
     count = values.shape[-1]
-    orders, which = np.unique(order, return_inverse=True)
-    phases = 2 * np.pi * np.outer(orders, np.arange(count)) / count
-    parts = values.reshape(len(values), -1, count) @ np.stack([np.cos(phases), -np.sin(phases)], axis=-1)[which]
-    return 2 / count * (parts[..., 0] + 1j * parts[..., 1]).reshape(values.shape[:-1])
+    waves = np.array([_wave(each, count) for each in range(order.max() + 1)])[order]
+    return (values.reshape(len(values), -1, count) @ waves).view(complex).reshape(values.shape[:-1])
+
+
+@lru_cache(maxsize=64)
+def _wave(order: int, count: int) -> Floats:
+    """A row for each sample: its weights in the real and the imaginary part."""
+    phases = 2 * np.pi * order * np.arange(count) / count
+    return 2 / count * np.column_stack([np.cos(phases), -np.sin(phases)])
 
 
 def of_volumes(volume: Floats, behind: Floats, distance: Floats, order: Ints, stream: Floats) -> Floats:

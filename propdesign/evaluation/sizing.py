@@ -57,7 +57,7 @@ def by_rule(ship: Ship, designs: Designs, run: Run) -> Floats:
     of_the_series = designs.tested_geometry.thickness(radii)
     required = _RULE_RESERVE * required_thickness(ship, designs, run) / designs.diameter[:, None]
     wanting = (required - of_the_series) / taper(radii)
-    return np.clip(np.nan_to_num(wanting.max(axis=1)), 0, _MOST_EXTRA * of_the_series[:, 0])
+    return np.minimum(np.fmax(wanting.max(axis=1), 0), _MOST_EXTRA * of_the_series[:, 0])
 
 
 def for_a_new_casting(ship: Ship, designs: Designs, run: Run) -> Floats:

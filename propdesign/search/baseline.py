@@ -5,7 +5,7 @@ from dataclasses import replace
 from functools import lru_cache
 
 from propdesign.case.fields import with_defaults
-from propdesign.case.files.blade.read import BladeFile
+from propdesign.case.files.blade.blade_file import BladeFile
 from propdesign.case.files.open_water import OpenWaterCurves
 from propdesign.case.propeller_tables import PropellerInput
 from propdesign.case.schema import Case

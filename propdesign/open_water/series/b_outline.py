@@ -1,5 +1,6 @@
 """The blade of the Wageningen B-series, from its tables. Two blades, which have none, take the outline of three."""
 
+from collections.abc import Callable
 from functools import cache, lru_cache
 
 import numpy as np
@@ -19,13 +20,19 @@ _LAST_SECTION = 0.95  # r/R: the form there serves out to the tip
 _THINNEST, _THICKEST, _ROOM = (3, 0.8), (7, 0.55), (0.7, 2.0)
 
 
+@cache
+def _distribution(name: str, from_blades: int) -> Callable[[Floats], Floats]:
+    table = published_table("propdesign.open_water.series", "wageningen_b_outline")
+    known = table[(table["from_blades"] == from_blades) & np.isfinite(table[name])]
+    if name.startswith("thickness"):
+        return make_interp_spline(known["radius"], known[name], k=1)
+    along = (round_tipped_table if name == "chord" else radial_table)(known["radius"], known[name])
+    return lambda radii: along(radii)[0]
+
+
 @lru_cache(maxsize=1024)
 def _column(name: str, from_blades: int, radii: tuple[float, ...]) -> Floats:
-    table = published_table("propdesign.open_water.series", "wageningen_b_outline")
-    known, at = table[(table["from_blades"] == from_blades) & np.isfinite(table[name])], np.array(radii)
-    if name.startswith("thickness"):
-        return make_interp_spline(known["radius"], known[name], k=1)(at)
-    return (round_tipped_table if name == "chord" else radial_table)(known["radius"], known[name])(at)[0]
+    return _distribution(name, from_blades)(np.array(radii))
 
 
 @lru_cache(maxsize=1024)
@@ -46,7 +53,8 @@ def b_blades(designs: Designs, *, rake_angle: float, constant_pitch: bool = Fals
         return column("chord", radii) * designs.area_ratio[:, None] / count
 
     def pitch(radii: Floats) -> Floats:
-        return designs.pitch_ratio[:, None] * np.where(count == 4, _column("pitch_4_blades", 4, tuple(radii)), 1)
+        of_four_blades = _column("pitch_4_blades", 4, tuple(radii.tolist()))
+        return designs.pitch_ratio[:, None] * np.where(count == 4, of_four_blades, 1)
 
     return series_blades(
         designs,

@@ -7,6 +7,7 @@ label is one line of plain text, and is no artist that could be styled.
 """
 
 from dataclasses import dataclass
+from functools import lru_cache
 from typing import Any
 
 import numpy as np
@@ -20,6 +21,12 @@ from propdesign.report.figures.lettering import ASCENT, DESCENT, text_size
 from propdesign.report.figures.renderer import Point
 
 _STYLE: Any = rcParams  # its keys are put together here, which its type does not allow
+_EMS_APART = {"x": 3, "y": 2}  # the least, of two labels
+
+
+@lru_cache(maxsize=16)
+def _font_of(size: str | float) -> FontProperties:
+    return FontProperties(size=size)
 
 
 @dataclass(frozen=True)
@@ -57,6 +64,11 @@ class _DirectAxis(Axis):
         return []
 
     get_minor_ticks = get_major_ticks
+
+    def get_tick_space(self) -> int:
+        """By matplotlib's rule, but without its transforms."""
+        start, end, _ = self._frame()
+        return int((end - start) / (self._font(self._major_tick_kw).get_size_in_points() * _EMS_APART[self.axis_name]))
 
     def get_tightbbox(self, renderer: Any = None, *, for_layout_only: bool = False) -> Bbox | None:
         """The room for the panel, the ticks and their labels; and for the title, but not along the axis."""
@@ -103,6 +115,9 @@ class _DirectAxis(Axis):
 
     def _point(self, along: float, across: float) -> Point:
         return (along, across) if self.axis_name == "x" else (across, along)
+
+    def _font(self, settings: dict[str, Any]) -> FontProperties:
+        return _font_of(settings.get("labelsize", _STYLE[f"{self.axis_name}tick.labelsize"]))
 
     def _frame(self) -> tuple[float, float, Point]:
         """Where the axis starts and ends, and the panel's two edges that run along it."""
@@ -153,7 +168,7 @@ class _DirectAxis(Axis):
         in_view = np.flatnonzero(np.abs(shares - 0.5) <= 0.5 + 1e-10)
         if not len(in_view):
             return None
-        font = FontProperties(size=settings.get("labelsize", _STYLE[f"{self.axis_name}tick.labelsize"]))
+        font = self._font(settings)
         labels = [labels[place] for place in in_view]
         length, thickness, pad = (_STYLE[f"{self.axis_name}tick.{tier}.{name}"] for name in ("size", "width", "pad"))
         widths = [text_size(label, font)[0] for label in labels]

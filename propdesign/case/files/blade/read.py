@@ -1,6 +1,6 @@
 """Reads a blade's geometry file, whose format is told from its content, into a checked table from hub to tip."""
 
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import partial
 from pathlib import Path
 
@@ -8,6 +8,7 @@ import numpy as np
 
 from propdesign.arrays import Floats
 from propdesign.case.files.blade import checks
+from propdesign.case.files.blade.blade_file import BladeFile
 from propdesign.case.files.blade.drawing import Drawing, Radials
 from propdesign.case.files.blade.ends import from_hub, to_tip, with_plain_tip
 from propdesign.case.files.blade.forms import section_form
@@ -24,16 +25,6 @@ from propdesign.geometry.table import BladeTable
 
 _RAKES = {"PFF": "generator", "IST": "total", "OpenProp": "generator"}  # of the formats with a fixed layout
 _SAME_DIAMETER = 0.005
-
-
-@dataclass(frozen=True, eq=False)
-class BladeFile:
-    table: BladeTable
-    diameter: float | None  # m, as the file states or implies it
-    hand: str | None  # "right" or "left", if the file says
-    format: str  # "radial table", "PFF", "IST" or "OpenProp"
-    reading: Reading
-    offsets_reading: Reading | None  # of the separate offsets file
 
 
 def read_blade(
