@@ -10,8 +10,7 @@ import numpy as np
 
 from propdesign.arrays import Floats
 
-_MOST_STEPS, _MOST_NEWTON_STEPS, _MOST_SECANTS = 100, 20, 12
-_FIRST_SECANT = 1e-3  # of the way to the farther end
+_MOST_STEPS, _MOST_NEWTON_STEPS = 100, 20
 _NUDGE, _LONGEST_STEP, _SETTLED = 1e-7, 0.7, 1e-7  # all relative
 
 
@@ -24,14 +23,14 @@ def bracketed_root(residual: Callable[[Floats], Floats], low: Floats, high: Floa
     array([1.41421356, 2.        ])
     """
     far, far_value, near, near_value = low, residual(low), high, residual(high)
-    size = np.maximum(np.abs(low), np.abs(high))
+    least_step = tolerance * np.maximum(np.abs(low), np.abs(high))
     searching = (far_value < 0) & (near_value > 0)
     near = np.where((far_value >= 0) & (near_value > 0), far, near)
     for _ in range(_MOST_STEPS):
         step = searching * near_value * (far - near) / np.where(searching, near_value - far_value, 1.0)
         trial = near + step
-        searching = searching & (np.abs(step) > tolerance * size)
-        if not searching.any():
+        searching = searching & (np.abs(step) > least_step)
+        if not np.count_nonzero(searching):  # several times quicker than any()
             return trial
         value = residual(trial)
         crossed = value * near_value < 0
@@ -40,31 +39,6 @@ def bracketed_root(residual: Callable[[Floats], Floats], low: Floats, high: Floa
         far_value = np.where(crossed, near_value, far_value * np.where(shrink > 0.05, shrink, 0.5))
         near, near_value = trial, value
     return near
-
-
-def root_near(
-    residual: Callable[[Floats], Floats], guess: Floats, low: Floats, high: Floats, tolerance: float = 1e-13
-) -> Floats:
-    """As `bracketed_root`, but quicker from a fair guess: by secants, unless any of them fails to settle.
-
-    >>> root_near(lambda x: x**2 - np.array([2.0, 9.0]), np.ones(2), np.zeros(2), np.full(2, 2.0)).round(9)
-    array([1.41421356, 2.        ])
-    """
-    least_step = tolerance * np.maximum(np.abs(low), np.abs(high))
-    x = np.minimum(np.maximum(guess, low), high)
-    step = _FIRST_SECANT * (x - np.where(x - low > high - x, low, high))
-    value_before, slope, moving = residual(x - step), np.zeros_like(x), step != 0
-    for _ in range(_MOST_SECANTS):
-        value = residual(x)
-        np.divide(value - value_before, step, out=slope, where=moving)
-        if np.count_nonzero(slope > 0) < len(slope):
-            break
-        following = np.minimum(np.maximum(x - value / slope, low), high)
-        step, x, value_before = following - x, following, value
-        moving = np.abs(step) > least_step
-        if not np.count_nonzero(moving):
-            return x
-    return bracketed_root(residual, low, high, tolerance)
 
 
 def paired_root(

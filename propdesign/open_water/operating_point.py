@@ -6,7 +6,7 @@ import numpy as np
 
 from propdesign.arrays import Floats
 from propdesign.open_water.scale_effect import OpenWater
-from propdesign.roots import root_near
+from propdesign.roots import bracketed_root
 
 
 def thrust_at(open_water: OpenWater, density: float, advance_speed: Floats, rps: Floats) -> Floats:
@@ -41,13 +41,11 @@ def _rps(
     The unknown is the time of one turn, 1/n, in which the equation is a low polynomial, at zero speed too.
     """
     j_per_period = advance_speed / open_water.designs.diameter
-    at_bollard = curve(np.zeros_like(load), np.ones_like(load))
-    bollard_rps, idle_rps = (load / at_bollard) ** (1 / exponent), j_per_period / open_water.curves.last_j
     # At the longest period the duty asks twice the bollard coefficient, or J has passed zero thrust.
-    longest = 1 / np.maximum(bollard_rps / 2 ** (1 / exponent), idle_rps)
-    guess = 2 / (idle_rps + np.hypot(idle_rps, 2 * bollard_rps))  # exact for a KT that falls in a straight line
+    at_bollard = curve(np.zeros_like(load), np.ones_like(load))
+    longest = 1 / np.maximum((load / (2 * at_bollard)) ** (1 / exponent), j_per_period / open_water.curves.last_j)
 
     def shortfall(period: Floats) -> Floats:
         return load * period**exponent - curve(j_per_period * period, 1 / period)
 
-    return 1 / root_near(shortfall, guess, 1e-3 * longest, longest)
+    return 1 / bracketed_root(shortfall, 1e-3 * longest, longest)

@@ -7,6 +7,7 @@ from xml.etree import ElementTree
 import matplotlib
 import numpy as np
 import pytest
+from matplotlib.backends.backend_svg import FigureCanvasSVG
 from matplotlib.figure import Figure as PlainFigure
 
 import propdesign
@@ -26,7 +27,7 @@ def plainly(figure):
     page, stream = PlainFigure(figsize=(WIDTH, figure.height), dpi=72, layout="constrained"), io.StringIO()
     with matplotlib.rc_context({"svg.fonttype": "none"}):
         figure.draw(Canvas(page))
-        page.savefig(stream, format="svg")
+        FigureCanvasSVG(page).print_svg(stream)  # savefig would lay it out twice over
     return stream.getvalue()
 
 
@@ -60,7 +61,7 @@ def assert_alike(figure):
 
 
 @pytest.mark.parametrize(
-    "result", [container_ship, lambda: propdesign.check(example("outboard"))], ids=["ship", "boat"]
+    "result", [container_ship, lambda: propdesign.check(example("re-engining"))], ids=["ship", "boat"]
 )
 @pytest.mark.slow
 def test_every_figure_of_a_report(result):
