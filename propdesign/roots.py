@@ -23,14 +23,14 @@ def bracketed_root(residual: Callable[[Floats], Floats], low: Floats, high: Floa
     array([1.41421356, 2.        ])
     """
     far, far_value, near, near_value = low, residual(low), high, residual(high)
-    size = np.maximum(np.abs(low), np.abs(high))
+    least_step = tolerance * np.maximum(np.abs(low), np.abs(high))
     searching = (far_value < 0) & (near_value > 0)
     near = np.where((far_value >= 0) & (near_value > 0), far, near)
     for _ in range(_MOST_STEPS):
         step = searching * near_value * (far - near) / np.where(searching, near_value - far_value, 1.0)
         trial = near + step
-        searching = searching & (np.abs(step) > tolerance * size)
-        if not searching.any():
+        searching = searching & (np.abs(step) > least_step)
+        if not np.count_nonzero(searching):  # several times quicker than any()
             return trial
         value = residual(trial)
         crossed = value * near_value < 0

@@ -101,15 +101,19 @@ class CavityTable:
         return np.array([_growth(self.form, cell) for cell in self.cells])
 
     @cached_property
+    def inception(self) -> Floats:
+        """The log sigma at which each curve starts."""
+        return self.curves[..., LOG_SIGMA, 0].copy()
+
+    @cached_property
     def log_sigmas(self) -> Floats:
         """A row for each curve. Single precision is quicker, and enough to find a segment."""
         return self.curves[:, :, LOG_SIGMA].reshape(-1, _NODES).astype(np.float32)
 
     @cached_property
-    def segments(self) -> Floats:
-        """A row for each segment of each curve: the four values at its start, and at its end."""
-        nodes = self.curves.transpose(0, 1, 3, 2)
-        return np.concatenate([nodes[:, :, :-1], nodes[:, :, 1:]], axis=-1).reshape(-1, 8)
+    def nodes(self) -> Floats:
+        """A row for each node of each curve, with its four values."""
+        return self.curves.transpose(0, 1, 3, 2).reshape(-1, 4)
 
 
 class Tabulated:
@@ -148,21 +152,21 @@ class Tabulated:
 
     def sheet(self, lift: Floats, sigma: Floats) -> SheetCavity:
         table, (below, share), log_sigma = self._table, self._excess(lift), np.log(sigma)
-        inception = self._blend(table.curves[..., LOG_SIGMA, 0]).ravel()
+        inception = self._blend(table.inception).ravel()
         at = below + len(_EXCESS) * np.arange(len(lift))[:, None]
         cavitates = log_sigma < inception[at] + np.diff(inception)[at] * share
 
         # Each cavitating case is a blend of the eight curves around it, which is a sparse matrix times the table.
-        repeats, share, log_sigma = cavitates.sum(axis=1), share[cavitates][:, None], log_sigma[cavitates]
-        curves = np.repeat(np.hstack([self._cells] * 2) * len(_EXCESS) + _UPPER, repeats, axis=0).astype(np.int32)
-        curves += below[cavitates][:, None]
+        repeats, share, log_sigma = cavitates.sum(axis=1), share[cavitates], log_sigma[cavitates]
+        curves = np.repeat((np.hstack([self._cells] * 2) * len(_EXCESS) + _UPPER).astype(np.int32), repeats, axis=0)
+        curves += below[cavitates].astype(np.int32)[:, None]
         weights = np.repeat(np.hstack([self._weights] * 2), repeats, axis=0)
-        weights[:, :4] *= 1 - share
-        weights[:, 4:] *= share
-        nodes = _blended(table.log_sigmas, curves, weights.astype(np.float32))
+        weights *= np.column_stack([1 - share, share]).repeat(4, axis=1)
+        nodes = _blending(curves, weights.astype(np.float32), len(table.log_sigmas)) @ table.log_sigmas
         first = segment_of(nodes, log_sigma.astype(np.float32)).astype(np.int32)
-        ends = _blended(table.segments, curves * (_NODES - 1) + first[:, None], weights).T.copy()
-        return _spread(sheet_between(ends[:4], ends[4:], log_sigma, nodes[:, -1]), cavitates)
+        blending = _blending(curves * _NODES + first[:, None], weights, len(table.nodes) - 1)
+        start, end = ((blending @ each).T.copy() for each in (table.nodes[:-1], table.nodes[1:]))
+        return _spread(sheet_between(start, end, log_sigma, nodes[:, -1]), cavitates)
 
     def worst(self, lift: Floats, sigma: Floats, log_sigma: Floats, place: int) -> Floats:
         """The greatest round the turn, in columns: the cavity's length, thickness (between the angles too), gradient,
@@ -177,7 +181,7 @@ class Tabulated:
         return np.asarray(compiled.worst(*table, *map(np.ascontiguousarray, designs), place, SMEAR, SHEDDING_THICKNESS))
 
     def _blend(self, values: Floats) -> Floats:
-        return np.einsum("nc,nc...->n...", self._weights, values[self._cells])
+        return np.einsum("nc,nc...->n...", self._weights, values.take(self._cells, axis=0))
 
     def _excess(self, lift: Floats) -> tuple[Ints, Floats]:
         return _place(_EXCESS, lift / self._thickness_ratio - self._ideal_lift)
@@ -245,9 +249,10 @@ def _shipped_names() -> frozenset[str]:
         return frozenset(archive.files)
 
 
-def _blended(table: Floats, rows: Ints, weights: Floats) -> Floats:
+def _blending(rows: Ints, weights: Floats, length: int) -> csr_array:
+    """The matrix that sums these `rows` of a table of that length, by their `weights`."""
     starts = np.arange(0, rows.size + 1, rows.shape[1], dtype=np.int32)
-    return np.asarray(csr_array((weights.ravel(), rows.ravel(), starts), shape=(len(rows), len(table))) @ table)
+    return csr_array((weights.ravel(), rows.ravel(), starts), shape=(len(rows), length))
 
 
 def _place(axis: Floats, values: Floats) -> tuple[Ints, Floats]:

@@ -16,17 +16,19 @@ class Polynomial:
     def __init__(self, terms: NDArray[Any], *variables: str) -> None:
         exponents = np.column_stack([terms[name] for name in variables])
         self._exponents, product = np.unique(exponents, axis=0, return_inverse=True)
+        self._highest = int(exponents.max())
         self._weights = np.zeros((terms["j"].max() + 1, len(self._exponents)))
         np.add.at(self._weights, (terms["j"], product.ravel()), terms["coefficient"])
 
     def in_j(self, *values: Floats | Ints) -> Floats:
         """The coefficients of J^0, J^1, ... (rows) for each design (columns), given the other variables in order."""
-        products = np.ones((len(self._exponents), len(values[0])))
-        for value, exponents in zip(values, self._exponents.T, strict=True):
-            powers = np.ones((exponents.max() + 1, len(value)))
-            for exponent in range(1, len(powers)):
-                powers[exponent] = powers[exponent - 1] * value
-            products *= powers[exponents]
+        powers = np.ones((self._highest + 1, len(values), len(values[0])))
+        powers[1:] = values
+        for exponent in range(2, len(powers)):
+            powers[exponent] *= powers[exponent - 1]
+        products = powers[self._exponents[:, 0], 0]
+        for variable in range(1, len(values)):
+            products *= powers[self._exponents[:, variable], variable]
         return self._weights @ products
 
 

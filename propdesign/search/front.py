@@ -6,8 +6,8 @@ from dataclasses import dataclass
 import numpy as np
 from scipy.spatial import KDTree
 
-from propdesign.arrays import Floats, Ints
-from propdesign.search.evolve import evolve, non_dominated, objective_costs
+from propdesign.arrays import Floats
+from propdesign.search.dominance import non_dominated, objective_costs
 from propdesign.search.gearing import best_geared
 from propdesign.search.problem import Points, Problem
 from propdesign.search.refine import Refiner, least_violating
@@ -32,6 +32,8 @@ class Front:
 
 def explore(problem: Problem) -> Points:
     """Designs from all over the space. If the problem has a feasible one, so do they, as far as can be found."""
+    from propdesign.search.evolve import evolve  # it loads pymoo
+
     known = problem.grid()
     known += evolve(problem, known, search_of(problem.case).seed)
     return known if (known.violation == 0).any() else known + least_violating(problem, known)
@@ -130,8 +132,9 @@ def _farthest(candidates: Floats, taken: Floats, count: int) -> Floats:
     """
     distance = np.asarray(KDTree(taken).query(candidates)[0])
     weight = np.prod(candidates.max(axis=0) + 0.1 - candidates, axis=1) ** (0.5 / candidates.shape[1])
-    chosen: list[Ints] = []
+    chosen: list[int] = []
+    by_objective = candidates.T.copy()  # sums over a short last axis are slow
     while len(chosen) < count and distance.max() > 2 * _SAME:
-        chosen.append(np.asarray(np.argmax(weight * (distance - 2 * _SAME))))
-        distance = np.minimum(distance, np.linalg.norm(candidates - candidates[chosen[-1]], axis=1))
+        chosen.append(int(np.argmax(weight * (distance - 2 * _SAME))))
+        distance = np.minimum(distance, np.sqrt(sum((each - each[chosen[-1]]) ** 2 for each in by_objective)))
     return candidates[np.array(chosen, dtype=int)]

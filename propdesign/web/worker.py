@@ -1,5 +1,6 @@
 """A worker process: it performs one request at a time, and tells the server of it through a pipe."""
 
+import gc
 import os
 import signal
 import traceback
@@ -27,6 +28,8 @@ def work(pipe: Connection) -> None:
 
     with suppress(EOFError, ConnectionError), working_alone():
         _warm_up()
+        gc.freeze()  # the libraries stay, so the collector need not search them during each job
+        gc.set_threshold(20_000)
         pipe.send(READY)
         while True:
             message = pipe.recv()
