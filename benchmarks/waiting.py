@@ -6,7 +6,6 @@ The page is driven in headless Chromium, which must be on the PATH.
 import re
 import shutil
 import signal
-import statistics
 import subprocess
 import sys
 import tempfile
@@ -41,7 +40,7 @@ def commands(imports: float) -> None:
 
 
 def following(page: Page, example: str, job: str, key: str, texts: list[str]) -> float:
-    """The median over values that the server has not seen."""
+    """The best of several values that the server has not seen, as for the imports."""
     page.evaluate("sessionStorage.clear(); localStorage.clear()")
     page.reload()
     page.get_by_role("button", name=example, exact=True).click()
@@ -51,7 +50,7 @@ def following(page: Page, example: str, job: str, key: str, texts: list[str]) ->
     for text in texts:
         time.sleep(0.5)  # as a user would, which lets the worker store the last result
         times.append(page.evaluate(CHANGE, [key, text]))
-    return statistics.median(times)
+    return min(times)
 
 
 def in_the_page(imports: float) -> None:

@@ -133,6 +133,7 @@ def usual_spelling(written: str, kind: Kind) -> str | None:
     return next(alike, None)
 
 
+@lru_cache(maxsize=256)
 def pint_unit(written: str, kind: Kind) -> str:
     """Raises `Refusal` for what is not clearly a unit of this kind."""
     unit, listed = _tidied(written), listed_spelling(written, kind)

@@ -1,29 +1,23 @@
-"""What a blade design found, in plain words, and the evidence for it."""
+"""What a blade design found, in plain words."""
 
 from collections.abc import Callable, Iterator
-
-import numpy as np
 
 from propdesign.case.display import Display, percent, significant
 from propdesign.case.units import MASS, POWER
 from propdesign.report import machinery, tables, wording
-from propdesign.report.figures.blade import outlines
-from propdesign.report.figures.cavity_pattern import cavity_pattern
-from propdesign.report.figures.radial import radial_distributions
 from propdesign.report.headline import headline, labels, outcome
-from propdesign.report.model import Block, Bullets, Paragraph, Section, Table
-from propdesign.report.shape import offsets_in
+from propdesign.report.model import Block, Bullets, Paragraph, Table
 from propdesign.result.design_records import BladeChange, BladeDesign, BladeRating
 from propdesign.result.records import Design, Result
 
-_NAMES = {
+NAMES = {
     "mean_power_w": "the power",
     "efficiency": "the efficiency",
     "cavity_volume_m3": "the greatest cavity volume",
     "hull_pressure_pa": "the hull pressure",
     "erosion_index": "the erosion index",
 }
-_WAYS = {
+WAYS = {
     "reported": "Change",
     "finer_lattice": "On a finer lattice",
     "milder_wake": "Wake 30 % milder",
@@ -90,7 +84,7 @@ def _shown(result: Result, found: BladeDesign) -> list[BladeChange]:
 
 def _gains(result: Result, found: BladeDesign) -> str:
     def phrase(change: BladeChange) -> str:
-        size, name = change.reported or 0, _NAMES[change.quantity]
+        size, name = change.reported or 0, NAMES[change.quantity]
         if abs(size) < _UNCHANGED:
             return f"{name} stays the same"
         if size < -0.995:
@@ -101,7 +95,7 @@ def _gains(result: Result, found: BladeDesign) -> str:
     return wording.joined([phrase(each) for each in (*others, lead)])
 
 
-def _written(display: Display) -> dict[str, Callable[[float], str]]:
+def writers(display: Display) -> dict[str, Callable[[float], str]]:
     return {
         "mean_power_w": lambda value: display.text(value, POWER, 4),
         "efficiency": "{:.3f}".format,
@@ -113,21 +107,21 @@ def _written(display: Display) -> dict[str, Callable[[float], str]]:
 
 def _changes(result: Result, found: BladeDesign, display: Display) -> Table:
     def row(change: BladeChange) -> list[str]:
-        values = (getattr(_rating(each, "reported"), change.quantity) for each in (result.baseline, result.subject))
-        ways = (getattr(change, way) for way in _WAYS)
+        values = (getattr(rating_of(each, "reported"), change.quantity) for each in (result.baseline, result.subject))
+        ways = (getattr(change, way) for way in WAYS)
         return [
-            wording.sentence_case(_NAMES[change.quantity].removeprefix("the ")),
-            *map(_written(display)[change.quantity], values),
+            wording.sentence_case(NAMES[change.quantity].removeprefix("the ")),
+            *map(writers(display)[change.quantity], values),
             *("–" if each is None else percent(round(each, 3) + 0) for each in ways),
         ]
 
-    header = ["", "Start", "New blade", *_WAYS.values()]
+    header = ["", "Start", "New blade", *WAYS.values()]
     return Table(
         "The change, and how it holds when both are rated again", header, list(map(row, _shown(result, found)))
     )
 
 
-def _rating(design: Design | None, way: str) -> BladeRating:
+def rating_of(design: Design | None, way: str) -> BladeRating:
     assert design and design.ratings
     return getattr(design.ratings, way)
 
@@ -161,9 +155,7 @@ def doubts(result: Result) -> Iterator[str]:
     if not (found and found.bettered):
         return
     shown = _shown(result, found)
-    if small := [
-        _NAMES[each.quantity] for each in shown if each.within_error and abs(each.reported or 0) >= _UNCHANGED
-    ]:
+    if small := [NAMES[each.quantity] for each in shown if each.within_error and abs(each.reported or 0) >= _UNCHANGED]:
         yield f"The change in {wording.joined(small)} is smaller than the model's error, so do not count on it."
     left = {each.quantity: 1 + (each.reported or 0) for each in shown}
     if left.get("hull_pressure_pa", 1) < 0.6 * left.get("cavity_volume_m3", 0):
@@ -174,55 +166,5 @@ def doubts(result: Result) -> Iterator[str]:
     for each in shown[1:]:
         kept = max(each.milder_wake or -1, each.deeper_wake or -1)
         if not each.within_error and (each.reported or 0) < 0 and kept > (each.reported or 0) / 2:
-            yield f"Less than half of the gain in {_NAMES[each.quantity]} remains if the wake is not as given."
+            yield f"Less than half of the gain in {NAMES[each.quantity]} remains if the wake is not as given."
     yield "The gains are the model's own: no measurement has checked its cavity, its hull pressure or a designed blade."
-
-
-def evidence(result: Result, found: BladeDesign, display: Display) -> Iterator[Section]:
-    if found.bettered:
-        blades = {"New blade": offsets_in(result), "Start": offsets_in(result, found.start_geometry)}
-        blocks: list[Block] = [
-            radial_distributions(blades, "The radial distributions of the new blade and of the start."),
-            outlines(blades, result.handedness),
-        ]
-        for label, diagrams in (("Start", found.start_diagrams), ("New blade", result.diagrams.blade)):
-            if np.any(diagrams.cavity_length):
-                blocks.append(cavity_pattern(diagrams, blades[label], result.handedness, label))
-            else:
-                blocks.append(Paragraph(f"The {label.lower()} has no sheet cavity."))
-        yield Section("Before and after", blocks)
-    if result.designs:
-        yield Section("Every blade, rated again", [Paragraph(_searched(found)), _every_blade(result, display)])
-
-
-def _searched(found: BladeDesign) -> str:
-    return (
-        f"The search rated {found.evaluations:,} blades on a coarse lattice. Each blade of the front was then rated as "
-        "`check` would rate it, and again on a finer lattice and in a milder and a deeper wake. None may have a kind "
-        "of cavitation that the start lacks, nor a longer cavity or a stronger tip vortex."
-    )
-
-
-def _every_blade(result: Result, display: Display) -> Table:
-    written, roles = _written(display), wording.roles_by_row(result)
-    lead = "mean_power_w" if "power" in result.objectives else "efficiency"
-
-    def row(title: str, design: Design | None) -> list[str]:
-        def figures(quantity: str, ways: list[str]) -> str:
-            texts = [written[quantity](getattr(_rating(design, way), quantity)).partition(" ") for way in ways]
-            if len({unit for _, _, unit in texts} - {""}) > 1:
-                return " / ".join(map("".join, texts))
-            return f"{' / '.join(number for number, _, _ in texts)} {max(unit for _, _, unit in texts)}".strip()
-
-        return [title, figures(lead, list(_WAYS)[:2]), *(figures(each, list(_WAYS)) for each in list(_NAMES)[2:4])]
-
-    titles = (
-        f"{number + 1}" + (" (recommended)" * ("recommended" in roles.get(number, ())))
-        for number in range(len(result.designs))
-    )
-    rows = [row("Start", result.baseline), *map(row, titles, result.designs)]
-    header = [
-        "Blade",
-        *(wording.sentence_case(_NAMES[each].removeprefix("the ")) for each in (lead, *list(_NAMES)[2:4])),
-    ]
-    return Table("As reported / on the finer lattice / in the milder wake / in the deeper wake", header, rows)

@@ -1,14 +1,14 @@
 """Where a result's sheet cavity lies on its blade, at any angle of the generator line from the top."""
 
-from collections.abc import Iterable
 from dataclasses import replace
 
 import numpy as np
 
-from propdesign.arrays import Floats
+from propdesign.arrays import Floats, Ints
 from propdesign.geometry.offsets import Offsets
 from propdesign.result.blade_records import BladeDiagrams
 
+ANGLES = np.arange(-180, 180, 10)
 _DRAWN_PAST_THE_EDGE = 1.15  # chords
 
 
@@ -25,21 +25,22 @@ def lead_angle(offsets: Offsets, radii: Floats, station: Floats | float) -> Floa
     return edge - station * chord
 
 
-def at_angle(table: list[list[float]], blade: BladeDiagrams, offsets: Offsets, angle: float, radii: Floats) -> Floats:
-    """One of the blade's tables at these radii. The table's own angles are those of mid-chord."""
-    own_angles = angle + np.degrees(lead_angle(offsets, np.array(blade.radii), 0.5))
-    values = [np.interp(at, blade.angles_deg, row, period=360) for at, row in zip(own_angles, table, strict=True)]
-    return np.interp(radii, blade.radii, values)
+def at_angles(table: list[list[float]], blade: BladeDiagrams, offsets: Offsets, angles: Ints, radii: Floats) -> Floats:
+    """One of the blade's tables, with a row for each angle and a column for each radius.
+
+    The table's own angles are those of mid-chord.
+    """
+    rows = zip(np.degrees(lead_angle(offsets, np.array(blade.radii), 0.5)), table, strict=True)
+    by_radius = [np.interp(angles + lead, blade.angles_deg, row, period=360) for lead, row in rows]
+    return np.array([np.interp(radii, blade.radii, values) for values in np.transpose(by_radius)])
 
 
-def drawn_lengths(blade: BladeDiagrams, offsets: Offsets, angle: float, radii: Floats) -> Floats:
+def drawn_lengths(blade: BladeDiagrams, offsets: Offsets, angles: Ints, radii: Floats) -> Floats:
     """Over the chord."""
-    return np.minimum(at_angle(blade.cavity_length, blade, offsets, angle, radii), _DRAWN_PAST_THE_EDGE)
+    return np.minimum(at_angles(blade.cavity_length, blade, offsets, angles, radii), _DRAWN_PAST_THE_EDGE)
 
 
-def widest_angle(blade: BladeDiagrams, offsets: Offsets, angles: Iterable[int]) -> int:
-    """Of these, the one with the most cavity; or of equals, the nearest to the top."""
-    radii = np.array(blade.radii)
-    return max(
-        angles, key=lambda angle: (at_angle(blade.cavity_length, blade, offsets, angle, radii).sum(), -abs(angle))
-    )
+def widest_angle(blade: BladeDiagrams, offsets: Offsets) -> int:
+    """Of `ANGLES`, the one with the most cavity; or of equals, the nearest to the top."""
+    extents = at_angles(blade.cavity_length, blade, offsets, ANGLES, np.array(blade.radii)).sum(axis=1)
+    return int(min(ANGLES[extents == extents.max()], key=abs))

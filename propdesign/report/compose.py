@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from propdesign.case.display import Display
 from propdesign.case.units import INERTIA, MASS
-from propdesign.report import blade_design, cure_evidence, machinery, tables, wording
+from propdesign.report import blade_evidence, cure_evidence, machinery, tables, wording
 from propdesign.report.analyses import ROBUSTNESS, analyses
 from propdesign.report.decision import decision, for_the_engineer
 from propdesign.report.erosion import erosion
@@ -76,7 +76,7 @@ def _evidence(result: Result, display: Display) -> Iterator[tuple[Section, bool]
     if trade_off := list(_trade_off(result, display)):
         yield Section("The trade-off", trade_off), is_a_ship and not result.options
     if result.blade_design:
-        yield from ((section, True) for section in blade_design.evidence(result, result.blade_design, display))
+        yield from ((section, True) for section in blade_evidence.evidence(result, result.blade_design, display))
     if result.diagrams.efficiency_map:
         searched = is_a_ship and result.command == "optimise"
         yield Section("Efficiency and its limits", [efficiency_map(result, display)]), searched

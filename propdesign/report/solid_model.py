@@ -12,7 +12,7 @@ from propdesign.arrays import Floats
 from propdesign.geometry.offsets import Offsets
 from propdesign.geometry.smooth import finer_radii, refined
 from propdesign.geometry.solid import MILLIMETRES, hub_of, placed
-from propdesign.report.cavity_on_blade import at_angle, drawn_lengths, in_radii, widest_angle
+from propdesign.report.cavity_on_blade import ANGLES, at_angles, drawn_lengths, in_radii, widest_angle
 from propdesign.report.shape import offsets_in
 from propdesign.result.blade_records import LONGEST_VERIFIED, BladeDiagrams
 from propdesign.result.records import Result
@@ -20,7 +20,6 @@ from propdesign.result.records import Result
 YAW, TILT = 20.0, 10.0  # degrees: the first view is from astern, to starboard and a little above
 BRONZE = 196, 146, 74
 _UNIT = 10_000  # a page gets its lengths as whole numbers of this part of the radius
-_STEP = 10  # degrees between the blade's positions
 _CLEAR = 0.004  # by which a cavity is lifted, so that its facets do not sink into the blade's
 _ALONG_THE_CAVITY = (1 - np.cos(np.linspace(0, np.pi, 13))) / 2
 
@@ -65,16 +64,13 @@ def solid_model(result: Result) -> SolidModel:
     back, face = (placed(fine, hand, fine.stations, side) for side in (fine.back, fine.face))
     tip, trailing_edge = np.array([back[-1], face[-1]]), np.stack([back[:, -1], face[:, -1]], axis=1)
     sides = [back, face[::-1], tip, trailing_edge]
-    angles = range(-180, 180, _STEP)
-    cavitating = refined(drawn, np.linspace(max(diagrams.radii[0], drawn.radii[0]), diagrams.radii[-1], 19))
-    has_a_cavity = np.any(diagrams.cavity_length)
     return SolidModel(
         blades=drawn.blades,
         turn=1 if hand == "right" else -1,
         blade=[side[::-1] for side in sides] if hand == "right" else sides,
         hub=_hub(drawn),
-        positions=[_position(diagrams, drawn, cavitating, hand, angle) for angle in angles] if has_a_cavity else [],
-        widest=widest_angle(diagrams, drawn, angles),
+        positions=_positions(diagrams, drawn, hand) if np.any(diagrams.cavity_length) else [],
+        widest=widest_angle(diagrams, drawn),
     )
 
 
@@ -91,23 +87,31 @@ def _hub(offsets: Offsets) -> Floats:
     return np.stack(np.broadcast_arrays(x, r * np.sin(around), r * np.cos(around)), axis=-1)
 
 
-def _position(diagrams: BladeDiagrams, drawn: Offsets, sections: Offsets, hand: str, angle: int) -> Position:
-    lengths = drawn_lengths(diagrams, drawn, angle, sections.radii)
+def _positions(diagrams: BladeDiagrams, drawn: Offsets, hand: str) -> list[Position]:
+    sections = refined(drawn, np.linspace(max(diagrams.radii[0], drawn.radii[0]), diagrams.radii[-1], 19))
+    lengths = drawn_lengths(diagrams, drawn, ANGLES, sections.radii)
+    thickness = at_angles(diagrams.cavity_thickness, diagrams, drawn, ANGLES, sections.radii)
+    cavities = _cavities(sections, hand, lengths, thickness)
+    return [
+        Position(angle, _in_words(angle, longest), cavity if longest else None)
+        for angle, longest, cavity in zip(ANGLES.tolist(), lengths.max(axis=1), cavities, strict=True)
+    ]
+
+
+def _in_words(angle: int, longest: float) -> str:
     where = f"{abs(angle)}° {'after' if angle > 0 else 'before'} the top" if angle else "At the top"
-    if not lengths.any():
-        return Position(angle, f"{where}: no sheet cavity.", None)
-    thickness = at_angle(diagrams.cavity_thickness, diagrams, drawn, angle, sections.radii)
-    extent = f"{lengths.max():.2f}" if lengths.max() >= 0.005 else "under 0.01"
-    if lengths.max() > LONGEST_VERIFIED:
+    if not longest:
+        return f"{where}: no sheet cavity."
+    extent = f"{longest:.2f}" if longest >= 0.005 else "under 0.01"
+    if longest > LONGEST_VERIFIED:
         extent = f"over {LONGEST_VERIFIED:g}"
-    text = f"{where}: the cavity covers {extent} of the chord."
-    return Position(angle, text, _cavity(sections, hand, lengths, thickness))
+    return f"{where}: the cavity covers {extent} of the chord."
 
 
-def _cavity(sections: Offsets, hand: str, lengths: Floats, thickness: Floats) -> Floats:
-    """At each radius, half an ellipse of the computed length and mean thickness, on the back."""
-    stations = np.outer(lengths, _ALONG_THE_CAVITY)
-    back = np.array([np.interp(at, sections.stations, row) for at, row in zip(stations, sections.back, strict=True)])
+def _cavities(sections: Offsets, hand: str, lengths: Floats, thickness: Floats) -> Floats:
+    """A grid for each angle: at each radius, half an ellipse of the computed length and mean thickness, on the back."""
+    stations = lengths[..., None] * _ALONG_THE_CAVITY
+    by_radius = [np.interp(stations[:, place], sections.stations, row) for place, row in enumerate(sections.back)]
     ellipse = 2 * np.sqrt(_ALONG_THE_CAVITY * (1 - _ALONG_THE_CAVITY))
-    height = np.outer(4 / np.pi * thickness * sections.chord, ellipse) + _CLEAR
-    return placed(sections, hand, stations, back + height)
+    height = (4 / np.pi * thickness * sections.chord)[..., None] * ellipse + _CLEAR
+    return placed(sections, hand, stations, np.stack(by_radius, axis=1) + height)

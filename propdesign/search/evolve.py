@@ -4,6 +4,7 @@ from typing import Any
 
 import numpy as np
 from pymoo.algorithms.moo.nsga2 import NSGA2
+from pymoo.core.evaluator import Evaluator
 from pymoo.core.problem import Problem as PymooProblem
 
 from propdesign.arrays import Floats
@@ -29,7 +30,16 @@ class _Vectorised(PymooProblem):  # type: ignore[misc]
         self.scored.append(points)
         out["F"] = objective_costs(self.problem, points)
         out["G"] = points.violation
-        out["CV"] = points.violation[:, None]  # pymoo would otherwise sum it from G, one design at a time
+
+
+class _InOneCall(Evaluator):  # type: ignore[misc]
+    """pymoo's own works out each design's violation by itself, which takes longer than to score them all."""
+
+    def _eval(self, problem: _Vectorised, pop: Any, evaluate_values_of: list[str], **kwargs: Any) -> None:
+        costs, violations = problem.evaluate(pop.get("X"), return_values_of=["F", "G"])
+        for design, cost, violation in zip(pop, costs, violations, strict=True):
+            design.F, design.G, design.CV = cost, violation, violation
+            design.evaluated.update(evaluate_values_of)
 
 
 def evolve(problem: Problem, known: Points, seed: int) -> Points:
@@ -41,6 +51,6 @@ def evolve(problem: Problem, known: Points, seed: int) -> Points:
     first = known[np.argsort(merit)[:POPULATION]]
     vectorised = _Vectorised(problem)
     sampling = np.column_stack([first.family + 0.5, first.x])
-    algorithm = NSGA2(pop_size=POPULATION, sampling=sampling, eliminate_duplicates=False)
+    algorithm = NSGA2(pop_size=POPULATION, sampling=sampling, eliminate_duplicates=False, evaluator=_InOneCall())
     run_generations(vectorised, algorithm, GENERATIONS, seed)
     return sum(vectorised.scored[1:], vectorised.scored[0])

@@ -6,6 +6,7 @@ import signal
 import traceback
 import warnings
 from contextlib import suppress
+from importlib import import_module
 from multiprocessing.connection import Connection
 from typing import Any
 
@@ -29,7 +30,7 @@ def work(pipe: Connection) -> None:
     with suppress(EOFError, ConnectionError), working_alone():
         _warm_up()
         gc.freeze()  # the libraries stay, so the collector need not search them during each job
-        gc.set_threshold(20_000)
+        gc.set_threshold(100_000)
         pipe.send(READY)
         while True:
             message = pipe.recv()
@@ -39,6 +40,7 @@ def work(pipe: Connection) -> None:
 
 def _warm_up() -> None:
     """Loads the libraries and the tables before the first user waits for them."""
+    import_module("propdesign.search.evolve")  # with pymoo, which a check does without
     from propdesign.web.tasks import perform
 
     events: list[dict[str, Any]] = []

@@ -31,7 +31,7 @@ def cavity_pattern(blade: BladeDiagrams, offsets: Offsets, hand: str, whose: str
 
 
 def _draw(blade: BladeDiagrams, offsets: Offsets, hand: str, canvas: Canvas) -> None:
-    widest = widest_angle(blade, offsets, range(-180, 180, 10))
+    widest = widest_angle(blade, offsets)
     grid = canvas.grid(2, _VIEWS // 2)
     angles = widest + _STEP * (np.arange(_VIEWS) - (_VIEWS - 1) // 2)
     side = 1 if hand == "left" else -1  # seen from ahead, a right-handed propeller turns anticlockwise
@@ -66,7 +66,7 @@ def _one_view(axes: Axes, blade: BladeDiagrams, offsets: Offsets, angle: float, 
     axes.plot(*seen(span, 0), color="black", linewidth=1.2, label="Leading edge")
 
     radii = np.linspace(blade.radii[0], blade.radii[-1], 80)
-    lengths = drawn_lengths(blade, offsets, angle, radii)
+    [lengths] = drawn_lengths(blade, offsets, np.array([angle]), radii)
     cavity = np.c_[seen(radii, 0), arc(radii[-1], 0, lengths[-1]), seen(radii[::-1], lengths[::-1])]
     cavity = np.c_[cavity, arc(radii[0], lengths[0], 0)]
     axes.fill(*cavity, facecolor=f"{SKY}cc", edgecolor=BLUE, linewidth=0.5, label="Cavity")

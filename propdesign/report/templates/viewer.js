@@ -8,9 +8,9 @@ function startViewer(root) {
   const radians = (degrees) => degrees * Math.PI / 180;
   let yaw = solid.yaw, tilt = solid.tilt, waiting = false, image, depth;
 
-  function unit(vector) {
-    const length = Math.hypot(...vector) || 1;
-    return vector.map((each) => each / length);
+  function unit([x, y, z]) {
+    const length = Math.sqrt(x * x + y * y + z * z) || 1;
+    return [x / length, y / length, z / length];
   }
   const dot = (a, b) => a[0] * b[0] + a[1] * b[1] + a[2] * b[2];
   const cross = (a, b) => [a[1] * b[2] - a[2] * b[1], a[2] * b[0] - a[0] * b[2], a[0] * b[1] - a[1] * b[0]];
@@ -18,12 +18,14 @@ function startViewer(root) {
   // A grid's points, and the normal at each from its neighbours. They are worked out when it is first drawn.
   function meshOf(grid) {
     if (grid.mesh) return grid.mesh;
-    const { columns, xyz } = grid, count = xyz.length / 3;
-    const points = Array.from({ length: count }, (_, i) => xyz.slice(3 * i, 3 * i + 3).map((each) => each / solid.unit));
-    const between = (from, to) => points[to].map((each, axis) => each - points[from][axis]);
-    const normals = points.map((_, i) => unit(cross(
-      between(i < columns ? i : i - columns, i + columns < count ? i + columns : i),
-      between(i % columns ? i - 1 : i, (i + 1) % columns ? i + 1 : i))));
+    const { columns, xyz } = grid, count = xyz.length / 3, points = [], normals = [];
+    const between = (from, to) => [xyz[3 * to] - xyz[3 * from], xyz[3 * to + 1] - xyz[3 * from + 1], xyz[3 * to + 2] - xyz[3 * from + 2]];
+    for (let i = 0; i < count; i++) {
+      points.push([xyz[3 * i] / solid.unit, xyz[3 * i + 1] / solid.unit, xyz[3 * i + 2] / solid.unit]);
+      normals.push(unit(cross(
+        between(i < columns ? i : i - columns, i + columns < count ? i + columns : i),
+        between(i % columns ? i - 1 : i, (i + 1) % columns ? i + 1 : i))));
+    }
     return (grid.mesh = { columns, points, normals });
   }
 
@@ -34,7 +36,8 @@ function startViewer(root) {
     return [right, cross(towards, right), towards].map((v) => [v[0], cos * v[1] + sin * v[2], cos * v[2] - sin * v[1]]);
   }
 
-  function paint(grid, angle, colour) {
+  // What faces away from the viewer is hidden in any case, unless the surface is open.
+  function paint(grid, angle, colour, isOpen = false) {
     const { columns, points, normals } = meshOf(grid), [right, up, towards] = view(angle), half = canvas.width / 2;
     const corners = points.map((point, i) => {
       const facing = dot(normals[i], towards), sign = facing < 0 ? -1 : 1;
@@ -46,15 +49,15 @@ function startViewer(root) {
     });
     for (let i = 0; i + columns < corners.length; i++) {
       if ((i + 1) % columns === 0) continue;
-      triangle(corners[i], corners[i + 1], corners[i + columns + 1], colour);
-      triangle(corners[i], corners[i + columns + 1], corners[i + columns], colour);
+      triangle(corners[i], corners[i + 1], corners[i + columns + 1], colour, isOpen);
+      triangle(corners[i], corners[i + columns + 1], corners[i + columns], colour, isOpen);
     }
   }
 
   // Fills the pixels inside it, where nothing nearer has been painted.
-  function triangle(a, b, c, colour) {
+  function triangle(a, b, c, colour, isOpen) {
     const area = (b.x - a.x) * (c.y - a.y) - (b.y - a.y) * (c.x - a.x), size = canvas.width, pixels = image.data;
-    if (!area) return;
+    if (!area || (area < 0 && !isOpen)) return;
     const left = Math.max(Math.ceil(Math.min(a.x, b.x, c.x)), 0), right = Math.min(Math.max(a.x, b.x, c.x), size - 1);
     const top = Math.max(Math.ceil(Math.min(a.y, b.y, c.y)), 0), bottom = Math.min(Math.max(a.y, b.y, c.y), size - 1);
     for (let y = top; y <= bottom; y++) {
@@ -85,7 +88,7 @@ function startViewer(root) {
       const colour = position && blade ? OTHER_BLADES : solid.colour;
       solid.blade.forEach((side) => paint(side, angle + 360 * blade / solid.blades, colour));
     }
-    if (position?.cavity) paint(position.cavity, angle, VAPOUR);
+    if (position?.cavity) paint(position.cavity, angle, VAPOUR, true);
     if (position) {
       root.querySelector("output").textContent = position.text;
       slider.setAttribute("aria-valuetext", position.text);
