@@ -1,16 +1,14 @@
 """The `propdesign` command. Heavy libraries are imported inside the commands, so that `--help` is quick."""
 
-import atexit
-import gc
 import io
 import os
 import sys
 import traceback
-import warnings
 
 from propdesign.cli.commands import app
 from propdesign.cli.terminal import printable
 from propdesign.errors import Fault, InputError
+from propdesign.process import set_up_process
 
 
 def main() -> None:
@@ -18,11 +16,7 @@ def main() -> None:
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="replace")  # the locale may lack σ, or the letters of a ship's name
-    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # our matrices are small, and threads only cost time
-    gc.set_threshold(100_000)  # imports and figures make many small objects, which are slow to collect so often
-    atexit.register(gc.freeze)  # and to search through once more as the process ends
-    warnings.filterwarnings("ignore", module="openpyxl")  # of a workbook's styles and extensions, which hold no cells
-    warnings.filterwarnings("ignore", "Glyph .* missing")  # a figure's text stays text, in the viewer's own fonts
+    set_up_process()
     sys.unraisablehook = _unless_of_the_disk
     try:
         app(prog_name="propdesign")

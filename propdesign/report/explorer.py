@@ -49,17 +49,13 @@ def explorer(result: Result, display: Display) -> Explorer:
             add(f"margin {name}", f"Margin: {result.criteria[name].label}", "%", partial(_margin, name), "at least")
 
     places = [list(columns).index(name) for name in wording.traded(result)]
-    details = [
-        _detail(design, result, display) | {"curves": curves.model_dump()}
-        for design, curves in zip(designs, result.diagrams.front_curves, strict=True)
-    ]
     return Explorer(
         columns=list(columns.values()),
         roles=[", ".join(roles.get(row, ())) for row in range(len(designs))],
         shortlist=list(roles),
         beside=[{"label": title, "values": [column.get(title) for column in placed]} for title in beside],
         axes=(places[1], places[0], places[2] if len(places) > 2 else list(columns).index("area_ratio")),
-        details=details,
+        detail=partial(detail, result, display),
         burrill=[line.model_dump() for line in (result.diagrams.burrill_limit, *result.diagrams.burrill_lines)],
     )
 
@@ -73,14 +69,17 @@ def _margin(name: str, design: Design) -> float | None:
     return 100 * (design.constraints[name].margin or 0) if name in design.constraints else None
 
 
-def _detail(design: Design, result: Result, display: Display) -> dict[str, Any]:
+def detail(result: Result, display: Display, row: int) -> dict[str, Any]:
+    """What a click on one design of the front shows."""
+    design = result.designs[row]
     margins = tables.margins(design, result, display)
     return {
         "text": f"A {wording.propeller(design, result, display)}. {wording.performance(design, display)} "
         f"{story(design)}",
+        "curves": result.diagrams.front_curves[row].model_dump(),
         "header": margins.header,
         "margins": [
-            [[cell.text, cell.passes] if isinstance(cell, Verdict) else cell for cell in row] for row in margins.rows
+            [[cell.text, cell.passes] if isinstance(cell, Verdict) else cell for cell in line] for line in margins.rows
         ],
         "block": tables.propeller_block(design, result, display).text,
         "points": [

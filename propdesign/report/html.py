@@ -18,12 +18,12 @@ def to_fragment(document: Document) -> str:
 
 
 def to_live_body(document: Document) -> str:
-    """For a page that has the report's style and runs its scripts, and so needs no still of what they draw."""
-    return _rendered("body.html", document, stills=False)
+    """Without stills or the front's details, for a page that runs the report's scripts and can ask for those."""
+    return _rendered("body.html", document, standalone=False)
 
 
-def _rendered(template: str, document: Document, *, stills: bool = True) -> str:
-    return _environment().get_template(template).render(document=document, stills=stills)
+def _rendered(template: str, document: Document, *, standalone: bool = True) -> str:
+    return _environment().get_template(template).render(document=document, standalone=standalone)
 
 
 @cache

@@ -85,8 +85,12 @@ class Explorer:
     shortlist: Sequence[int]  # the rows that have a role, the weightiest first
     beside: Sequence[dict[str, Any]]  # designs that are no part of the front: a label, and a value for each column
     axes: tuple[int, int, int]  # the columns to plot first: across, up and as colour
-    details: Sequence[dict[str, Any]]
     burrill: Sequence[dict[str, Any]]
+    detail: Callable[[int], dict[str, Any]]  # of the design in one row
+
+    def as_data(self, *, with_details: bool) -> dict[str, Any]:
+        data = {name: value for name, value in vars(self).items() if name != "detail"}
+        return data | {"details": list(map(self.detail, range(len(self.roles)))) if with_details else None}
 
 
 @dataclass(frozen=True)

@@ -48,6 +48,7 @@ class Pool:
         self._running: set[Job] = set()
         self._kept: OrderedDict[str, bytes] = OrderedDict()  # the latest results, for their reports
         self._change = threading.Condition()
+        self._idle: list[threading.Thread] = []
         self._closed = False
         self._threads = [threading.Thread(target=self._keep_a_worker_busy, daemon=True) for _ in range(workers)]
         for thread in self._threads:
@@ -64,7 +65,7 @@ class Pool:
             if self.is_full:
                 return False
             self._waiting.append(job)
-            self._change.notify()
+            self._change.notify_all()
             return True
 
     def cancel(self, job: Job) -> None:
@@ -113,8 +114,12 @@ class Pool:
         return worker
 
     def _next_job(self) -> Job | None:
+        """The worker that was busy last goes first, since it has loaded what the next job is likely to need."""
         with self._change:
-            self._change.wait_for(lambda: self._waiting or self._closed)
+            self._idle.append(own := threading.current_thread())
+            self._change.wait_for(lambda: (self._waiting and self._idle[-1] is own) or self._closed)
+            self._idle.remove(own)
+            self._change.notify_all()
             if self._closed:
                 return None
             job = self._waiting.popleft()

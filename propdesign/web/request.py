@@ -16,11 +16,11 @@ class PageRequest(BaseModel):
 
     model_config = ConfigDict(extra="forbid", frozen=True, val_json_bytes="base64", ser_json_bytes="base64")
 
-    task: Literal["answer", "evidence", "download", "case", "example", "recognise"]
+    task: Literal["answer", "evidence", "detail", "download", "case", "example", "recognise"]
     job: Literal["optimise", "check", "redesign", "design"] = "check"
     entries: dict[_Short, str] = Field(default_factory=dict, max_length=limits.ENTRIES)
     files: dict[_Short, bytes] = Field(default_factory=dict, max_length=limits.FILES)
-    name: _Short = ""  # of the format to download, the example to open, or the file to recognise
+    name: _Short = ""  # the row of the front, the format to download, the example to open, or the file to recognise
 
     @model_validator(mode="after")
     def _plain_files(self) -> Self:

@@ -21,6 +21,7 @@ from propdesign.example_cases import example_path
 from propdesign.jobs.load import load_case
 from propdesign.jobs.named import run_job
 from propdesign.report.compose import compose, compose_answer
+from propdesign.report.explorer import detail
 from propdesign.report.html import to_live_body
 from propdesign.report.inputs import defaults_used
 from propdesign.report.model import Banner, Bars, Document, Portrait
@@ -64,6 +65,8 @@ def _of_a_result(request: PageRequest, kept: bytes | None, tell: Tell) -> bytes 
             result = run_job(request.job, case, lambda stage, share: tell({"progress": [stage, share]}))
     if request.task == "answer":
         tell({"done": _shown(result)})
+    elif request.task == "detail":
+        tell({"done": _detail(result, request.name)})
     elif request.task == "evidence":
         tell({"progress": ["Drawing the figures", 1.0]})
         tell({"done": {"title": result.name, "html": to_live_body(compose(result))}})
@@ -111,6 +114,12 @@ def _shown(result: Result) -> Event:
         "summary": [*_summary(document), *cure],
         "defaults": defaults_used(result, result.display),
     }
+
+
+def _detail(result: Result, row: str) -> Event:
+    if row not in map(str, range(len(result.designs))):
+        raise InputError("", Fault("", "the front has no such design", "run the case again."))
+    return detail(result, result.display, int(row))
 
 
 def _summary(document: Document) -> Iterator[tuple[str, str]]:

@@ -4,12 +4,12 @@ import gc
 import os
 import signal
 import traceback
-import warnings
 from contextlib import suppress
 from importlib import import_module
 from multiprocessing.connection import Connection
 from typing import Any
 
+from propdesign.process import set_up_process
 from propdesign.web.request import PageRequest
 
 READY, CANCEL = "ready", "cancel"
@@ -23,14 +23,12 @@ class _Cancelled(BaseException):
 def work(pipe: Connection) -> None:
     """Until the server closes the pipe, or is gone."""
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # Ctrl-C is for the server
-    warnings.filterwarnings("ignore", module="openpyxl")
-    warnings.filterwarnings("ignore", "Glyph .* missing")
+    set_up_process()
     from propdesign.workers import working_alone
 
     with suppress(EOFError, ConnectionError), working_alone():
         _warm_up()
         gc.freeze()  # the libraries stay, so the collector need not search them during each job
-        gc.set_threshold(100_000)
         pipe.send(READY)
         while True:
             message = pipe.recv()

@@ -134,6 +134,8 @@ def test_a_designer_moves_a_limit_pins_the_answers_and_downloads_every_format(pa
     press(page, "container-ship")
     before = answered(page)
     assert page.locator("#chart svg").count() == 1
+    page.locator("#chart circle.listed").last.click()
+    expect(page.locator("#detail")).to_contain_text(f"takes {before['Power per shaft']} per shaft")
     press(page, "Pin this answer")
     enter(page, "constraints.carmichael.max_percent", "2")
     expect(page.locator("#comparison")).to_contain_text("What you changed")

@@ -1,5 +1,6 @@
 // Shows, filters and sorts the numbers that the report was written with. Text goes in as text, never as markup.
-function startExplorer(root) {
+// Where the data have no details, `askForDetail(row)` gives those of one design.
+function startExplorer(root, askForDetail) {
   "use strict";
   const byId = (id) => root.querySelector(`#${id}`);
   const data = JSON.parse(byId("explorer-data").textContent);
@@ -138,9 +139,11 @@ function startExplorer(root) {
     return html("div", { class: "pair" }, burrill.node, openWater.node);
   }
 
-  function choose(row) {
+  async function choose(row) {
     chosen = row;
-    const detail = details[row], block = html("pre", {}, detail.block), said = html("span", { "aria-live": "polite" });
+    const detail = details ? details[row] : await askForDetail(row);
+    if (!detail || chosen !== row) return;
+    const block = html("pre", {}, detail.block), said = html("span", { "aria-live": "polite" });
     const copy = async () => {
       getSelection().selectAllChildren(block);
       try { await navigator.clipboard.writeText(detail.block); said.textContent = "Copied."; }

@@ -4,14 +4,14 @@ import { button, byId, element, link } from "./dom.js";
 import { THERE } from "./draft.js";
 
 // The markup is the report's own, in which the server has escaped every text.
-export function showAnswer(answer, { isWhole = false } = {}) {
+export function showAnswer(answer, { isWhole = false, askForDetail } = {}) {
   const node = byId("answer");
   node.innerHTML = answer?.html ?? "";
   byId("answer-title").textContent = answer?.title ?? "";
   byId("answer-tools").hidden = !answer;
   byId("no-answer").hidden = Boolean(answer);
   byId("evidence").hidden = !answer || isWhole;
-  node.querySelectorAll(".explorer").forEach(window.startExplorer);
+  node.querySelectorAll(".explorer").forEach((root) => window.startExplorer(root, askForDetail));
   node.querySelectorAll(".viewer").forEach(window.startViewer);
   markAnswer("current");
 }

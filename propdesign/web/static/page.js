@@ -101,7 +101,8 @@ async function perform(task, answers = null) {
 }
 
 function show(shown, options) {
-  showAnswer(shown, options);
+  const asked = present.draft, askForDetail = (row) => ask(asTask(asked, "detail", String(row))).catch(complain);
+  showAnswer(shown, { ...options, askForDetail });
   linkAdvice({ chooseJob, openTable: goTo });
 }
 
