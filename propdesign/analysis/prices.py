@@ -26,7 +26,7 @@ def prices(problem: Problem, best: Points) -> list[LimitPrice]:
     """Of the limits on which `best` lies, the dearest first. The series' own range is not ours to relax."""
     found = []
     for limit, relaxation, relaxed in _relaxations(problem, best):
-        known = relaxed.grid()
+        known = relaxed.grid
         if relaxed.space.free == problem.space.free and len(relaxed.space.families) == len(problem.space.families):
             known += relaxed.score(best.family, best.x)
         known += least_violating(relaxed, known) if known.violation.min() > 0 else known[:0]

@@ -44,7 +44,7 @@ def envelope(problem: Problem, front: Points) -> dict[str, tuple[float, float]]:
     wider = Problem(problem.case, problem.constraints, (problem.objectives[0], *variables))
     best = front.costs[:, 0].min()
     room = max(NEAR_BEST * abs(best), 1e-9)
-    known = front + problem.grid()
+    known = front + problem.grid
     known = known[np.argsort(known.costs[:, 0], kind="stable")]
     known = known[(known.violation == 0) & (known.costs[:, 0] <= best + 3 * room)]
     starts = known[np.unique(known.family, return_index=True)[1]]

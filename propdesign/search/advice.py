@@ -208,7 +208,7 @@ def fitting(constraints: Sequence[Constraint], case: Case) -> tuple[Problem, Poi
         changed = Problem(case, constraints)
     except InputError:
         return None
-    known = changed.grid()
+    known = changed.grid
     if known.violation.min() > 0:
         known += least_violating(changed, known)
     return (changed, known) if known.violation.min() == 0 else None

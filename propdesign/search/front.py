@@ -34,7 +34,7 @@ def explore(problem: Problem) -> Points:
     """Designs from all over the space. If the problem has a feasible one, so do they, as far as can be found."""
     from propdesign.search.evolve import evolve  # it loads pymoo
 
-    known = problem.grid()
+    known = problem.grid
     known += evolve(problem, known, search_of(problem.case).seed)
     return known if (known.violation == 0).any() else known + least_violating(problem, known)
 

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, fields, replace
+from functools import cached_property
 from typing import Self
 
 import numpy as np
@@ -85,6 +86,7 @@ class Problem:
         scored = [self._score_series(family[rows], x[rows]) for rows in groups]
         return scored[0] if len(scored) == 1 else sum(scored[1:], scored[0])[np.argsort(np.concatenate(groups))]
 
+    @cached_property
     def grid(self) -> Points:
         """A coarse regular grid over every family. It includes the bounds, where optima usually lie."""
         free, families = len(self.space.free), len(self.space.families)
