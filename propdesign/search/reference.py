@@ -88,7 +88,7 @@ def _most_efficient(case: Case, constraints: list[Constraint]) -> ReferenceDesig
     problem = Problem(
         with_table(case, "search", objectives=(objectives_of(case)[0].name if at_rest else "efficiency",)), constraints
     )
-    known = explore(problem)
+    known = problem.grid if problem.grid.violation.min() == 0 else explore(problem)  # one optimum needs only a start
     if known.violation.min() > 0:
         best, origin = known[[int(known.violation.argmin())]], "the design nearest to meeting the other constraints"
     else:
