@@ -13,8 +13,8 @@ from propdesign.constraints.registry import all_constraints
 
 CONSTRAINTS = "constraints"
 _OF_CONSTRAINTS = (
-    "Left alone, the vessel's own limits are enforced. Once you change anything here, exactly those that are ticked "
-    "are, and a propeller that misses one fails."
+    "Left alone, the vessel's own limits are enforced. Once you change anything here, those that are ticked are "
+    "enforced instead, and a propeller that misses one fails. An engine or a clearance that you give keeps its limits."
 )
 
 
