@@ -20,7 +20,7 @@ from propdesign.report.figures.open_water import open_water_diagram
 from propdesign.report.figures.radial import radial_distributions
 from propdesign.report.first_page import first_page
 from propdesign.report.inputs import basis
-from propdesign.report.model import Block, Bullets, Document, Figure, Front, Paragraph, Section
+from propdesign.report.model import Block, Bullets, Document, Figure, FrontChart, Paragraph, Section
 from propdesign.report.shape import offsets_in
 from propdesign.report.vibration import vibration
 from propdesign.result.records import Result
@@ -60,8 +60,8 @@ def compose_answer(result: Result) -> Document:
     return Document(result.name, " · ".join(filter(None, about)), [answer], opening)
 
 
-def _front(result: Result, display: Display) -> Front:
-    return Front(pareto_front(result, display), explorer(result, display))
+def _front(result: Result, display: Display) -> FrontChart:
+    return FrontChart(pareto_front(result, display), explorer(result, display))
 
 
 def _evidence(result: Result, display: Display) -> Iterator[tuple[Section, bool]]:

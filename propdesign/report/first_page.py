@@ -8,7 +8,7 @@ from propdesign.case.display import percent
 from propdesign.report import tables, wording
 from propdesign.report.decision import WHAT_WOULD_FIT, next_best
 from propdesign.report.key_figures import key_figures
-from propdesign.report.model import Banner, Bar, Bars, Block, Bullets, Front, Paragraph, Picture, Portrait, Section
+from propdesign.report.model import Banner, Bar, Bars, Block, Bullets, FrontChart, Paragraph, Picture, Portrait, Section
 from propdesign.report.owner import OPEN_RISKS
 from propdesign.report.solid_model import solid_model
 from propdesign.result.records import Margin, Result
@@ -19,7 +19,7 @@ _USUAL_BARS = 6
 _LONGEST_GIST, _ROOM_FOR_RISKS, _ONE_LINE = 240, 750, 110  # characters
 
 
-def first_page(result: Result, answer: Section, front: Front | None) -> tuple[list[Block], Section]:
+def first_page(result: Result, answer: Section, front: FrontChart | None) -> tuple[list[Block], Section]:
     """Its blocks, and what they leave of the answer."""
     if answer.title in ("Verdict", "No design fits"):  # which the banner now says
         answer = replace(answer, title="Findings")

@@ -94,7 +94,7 @@ class Explorer:
 
 
 @dataclass(frozen=True)
-class Front:
+class FrontChart:
     """One chart: the live one where a reader can use it, and otherwise the still."""
 
     still: Figure
@@ -151,7 +151,7 @@ class Bars:
     caption: str
 
 
-Block = Paragraph | Bullets | Table | Figure | Listing | Front | Banner | Portrait | Bars
+Block = Paragraph | Bullets | Table | Figure | Listing | FrontChart | Banner | Portrait | Bars
 
 
 @dataclass(frozen=True)
@@ -171,5 +171,5 @@ class Document:
     @property
     def figures(self) -> list[Figure]:
         later = (block for section in (*self.sections, *self.appendices) for block in section.blocks)
-        blocks = (block.still if isinstance(block, Front) else block for block in (*self.first_page, *later))
+        blocks = (block.still if isinstance(block, FrontChart) else block for block in (*self.first_page, *later))
         return [block for block in blocks if isinstance(block, Figure)]

@@ -13,7 +13,7 @@ import typst
 from matplotlib.font_manager import findSystemFonts
 from matplotlib.ft2font import FT2Font
 
-from propdesign.report.model import Document, Figure, Front, Picture
+from propdesign.report.model import Document, Figure, FrontChart, Picture
 
 _FONTS = Path(matplotlib.get_data_path()) / "fonts" / "ttf"  # the figures' own, so that their text fits
 
@@ -42,8 +42,8 @@ def _font_files() -> Iterator[str]:
 
 
 def _as_data(part: Any) -> Any:
-    if isinstance(part, Front):
-        return _as_data(part.still) | {"kind": "Front"}
+    if isinstance(part, FrontChart):
+        return _as_data(part.still) | {"kind": "FrontChart"}
     if isinstance(part, Picture):
         return {"caption": part.caption, "png": list(part.png)}
     if isinstance(part, Figure):

@@ -22,7 +22,7 @@ _TOO_LONG = (
 
 
 @dataclass(eq=False)
-class Job:
+class QueuedJob:
     request: PageRequest
     tell: Callable[[dict[str, Any]], None]  # is called on another thread
     cancelled: threading.Event = field(default_factory=threading.Event)
@@ -44,8 +44,8 @@ class _Worker:
 
 class Pool:
     def __init__(self, workers: int) -> None:
-        self._waiting: deque[Job] = deque()
-        self._running: set[Job] = set()
+        self._waiting: deque[QueuedJob] = deque()
+        self._running: set[QueuedJob] = set()
         self._kept: OrderedDict[str, bytes] = OrderedDict()  # the latest results, for their reports
         self._change = threading.Condition()
         self._idle: list[threading.Thread] = []
@@ -59,7 +59,7 @@ class Pool:
         with self._change:
             return self._closed or len(self._waiting) + len(self._running) >= limits.JOBS
 
-    def submit(self, job: Job) -> bool:
+    def submit(self, job: QueuedJob) -> bool:
         """False if there is no room for it."""
         with self._change:
             if self.is_full:
@@ -68,7 +68,7 @@ class Pool:
             self._change.notify_all()
             return True
 
-    def cancel(self, job: Job) -> None:
+    def cancel(self, job: QueuedJob) -> None:
         """Harmless if it has ended."""
         with self._change, suppress(ValueError):
             job.cancelled.set()
@@ -113,7 +113,7 @@ class Pool:
                 worker.pipe.recv()
         return worker
 
-    def _next_job(self) -> Job | None:
+    def _next_job(self) -> QueuedJob | None:
         """The worker that was busy last goes first, since it has loaded what the next job is likely to need."""
         with self._change:
             self._idle.append(own := threading.current_thread())
@@ -126,7 +126,7 @@ class Pool:
             self._running.add(job)
             return job
 
-    def _run(self, job: Job, worker: _Worker) -> bool:
+    def _run(self, job: QueuedJob, worker: _Worker) -> bool:
         """False if the worker is still at it, and must be stopped."""
         fingerprint, deadline, is_told = job.request.fingerprint, time.monotonic() + limits.JOB_SECONDS, False
         worker.pipe.send((job.request, self._kept.get(fingerprint)))

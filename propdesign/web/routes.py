@@ -18,7 +18,7 @@ from starlette.routing import Route
 
 from propdesign.web import limits
 from propdesign.web.form import form
-from propdesign.web.pool import Job, Pool
+from propdesign.web.pool import Pool, QueuedJob
 from propdesign.web.request import PageRequest
 
 _TYPES = {".html": "text/html", ".css": "text/css", ".js": "text/javascript", ".json": "application/json"}
@@ -72,7 +72,7 @@ async def _task(request: Request, pool: Pool) -> Response:
     def tell(event: dict[str, Any]) -> None:
         loop.call_soon_threadsafe(events.put_nowait, event)
 
-    job = Job(asked, tell)
+    job = QueuedJob(asked, tell)
     if not pool.submit(job):
         return busy
     return StreamingResponse(_lines(request, events, job, pool), media_type="application/x-ndjson")
@@ -90,7 +90,9 @@ async def _body(request: Request) -> bytearray | None:
     return body
 
 
-async def _lines(request: Request, events: asyncio.Queue[dict[str, Any]], job: Job, pool: Pool) -> AsyncIterator[str]:
+async def _lines(
+    request: Request, events: asyncio.Queue[dict[str, Any]], job: QueuedJob, pool: Pool
+) -> AsyncIterator[str]:
     has_ended = False
     try:
         while not (has_ended or await request.is_disconnected()):

@@ -13,7 +13,7 @@ import propdesign
 from propdesign.report import outputs
 from propdesign.report.compose import compose, compose_answer
 from propdesign.report.decision import decision
-from propdesign.report.model import Banner, Bars, Bullets, Front, Paragraph, Portrait
+from propdesign.report.model import Banner, Bars, Bullets, FrontChart, Paragraph, Portrait
 from propdesign.report.solid_model import solid_model
 from tests.cases import CONFIGS, example, ship
 from tests.report.results import container_ship
@@ -34,7 +34,7 @@ def words(blocks):
 def test_a_ships_first_page_has_its_parts_in_order_and_its_bars_are_the_stored_margins():
     result = container_ship()
     document = compose(result)
-    assert [type(each) for each in document.first_page[:5]] == [Banner, Portrait, Bars, Bullets, Front]
+    assert [type(each) for each in document.first_page[:5]] == [Banner, Portrait, Bars, Bullets, FrontChart]
     assert the(Banner, document).sentence.startswith("Choose a")
     assert "Carmichael" not in the(Banner, document).sentence
     bars = {bar.label: bar for bar in the(Bars, document).rows}

@@ -94,7 +94,7 @@
   if part.ranked { enum(..part.items) } else { list(..part.items) }
 } else if part.kind == "Table" {
   tabulate(part)
-} else if part.kind in ("Figure", "Front") {
+} else if part.kind in ("Figure", "FrontChart") {
   figure(image(bytes(part.svg), format: "svg", width: 90%), caption: part.caption)
 } else if part.kind == "Listing" {
   block(breakable: false, par(part.caption + ":") + block(fill: luma(243), inset: 7pt, width: 100%, raw(part.text, block: true)))
@@ -114,7 +114,7 @@
 
 // The front takes what room the first page has left, so long as it stays legible.
 #for part in report.first_page {
-  if part.kind == "Front" {
+  if part.kind == "FrontChart" {
     marker(<above-the-front>)
     context {
       let room = page.height - page.margin.bottom - locate(<above-the-front>).position().y - 24mm
@@ -128,7 +128,7 @@
 }
 
 #for (number, section) in report.sections.enumerate() {
-  if number == 0 and report.first_page.any(part => part.kind == "Front") { leave-the-first-page(<below-the-front>) }
+  if number == 0 and report.first_page.any(part => part.kind == "FrontChart") { leave-the-first-page(<below-the-front>) }
   heading(section.title)
   section.blocks.map(show-part).join()
   if number == 0 {
