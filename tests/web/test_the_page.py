@@ -266,6 +266,7 @@ def test_by_keyboard_alone_on_a_narrow_screen(page):
         page.keyboard.type(text)
     page.keyboard.press("Enter")
     assert answered(page)["Diameter x pitch"] == "16 x 13 in"
+    expect(page.locator(".banner")).to_be_in_viewport()
     page.get_by_role("button", name="Pin this answer").press("Enter")
     page.get_by_role("button", name="Show the evidence").press("Enter")
     expect(page.locator("#appendices")).to_be_visible()

@@ -18,6 +18,7 @@ const outline = await (await fetch("form.json")).json(), form = byId("case");
 let { draft = null, pinned = null } = load() ?? {};
 let present = null;  // the answer that is shown: its `draft`, its `summary`, and its `defaults`
 let running = null;  // the task under way: the `control` that cancels it, and the signature of a case that it `answers`
+let wasRun = false;  // the user pressed Run, and so wants to see the answer when it comes
 let usualLimits = {}, typingIn = null, timer;
 
 const say = (...parts) => byId("status").replaceChildren(...parts);
@@ -56,7 +57,12 @@ function goToTheAnswer() {
 
 // It stays the same element, so that a click on it is not lost when the field before it is left.
 const ready = element("span", {}, link("The answer is ready", goToTheAnswer), ".");
-const sayReady = () => ready.isConnected || say(ready);
+
+function sayReady() {
+  if (!ready.isConnected) say(ready);
+  if (wasRun && !matchMedia(SIDE_BY_SIDE).matches) goToTheAnswer();
+  wasRun = false;
+}
 
 function setRunning(task) {
   running = task;
@@ -176,6 +182,7 @@ function typed(key) {
   markSwitches(form, draft, usualLimits);
   clearFault(key);
   typingIn = key;
+  wasRun = false;
   clearTimeout(timer);
   timer = setTimeout(follow, PAUSE);
   markAnswer(isAnswered() ? "current" : "awaited");
@@ -274,12 +281,13 @@ for (const [vessel, { title, hint, is_a_boat }] of Object.entries(outline.starts
 byId("examples").append(...outline.examples.map((name) => button(name, () => openExample(name))));
 byId("format").append(...[...outline.formats, "data"].map((name) => element("option", { value: name }, FORMATS[name] ?? name)));
 
-form.addEventListener("submit", async (event) => {
+form.addEventListener("submit", (event) => {
   event.preventDefault();
   typingIn = null;
   clearTimeout(timer);
-  if (!isAnswered()) await answer();
-  if (isAnswered() && !matchMedia(SIDE_BY_SIDE).matches) goToTheAnswer();
+  wasRun = true;
+  if (isAnswered()) sayReady();
+  else answer();
 });
 byId("job").addEventListener("change", ({ target }) => chooseJob(target.value));
 byId("cancel").addEventListener("click", () => {
