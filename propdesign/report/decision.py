@@ -73,7 +73,13 @@ def _standing_risks(result: Result) -> Iterator[str]:
 
 def next_best(result: Result, display: Display) -> Iterator[Block]:
     if result.next_best:
-        yield Paragraph(f"The next best, with another blade count: {wording.briefly(result.next_best, display)}.")
+        name, goal = next(iter(result.objectives.items()))
+        lead = result.next_best.objectives[name] - result.subject.objectives[name]
+        is_ahead = lead > 0 if goal.maximise else lead < 0
+        why_not = ' "Why this one" says why it was passed over.' if is_ahead and not result.stock else ""
+        yield Paragraph(
+            f"The next best, with another blade count: {wording.briefly(result.next_best, display)}.{why_not}"
+        )
     else:
         for title, design in list(wording.shortlisted(result).items())[1:2]:
             yield Paragraph(f"The next best ({title.lower()}): {wording.briefly(design, display)}.")

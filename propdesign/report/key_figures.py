@@ -56,4 +56,4 @@ def _of_a_boat(result: Result, boat: Boat, display: Display) -> Iterator[tuple[s
     machine = "Shaft" if not result.engine else "Engine" if now.battery_power_w is None else "Motor"
     yield f"{machine} speed", f"{significant(now.rpm)} rpm"
     each = ", each" if result.case["installation"]["shafts"] > 1 else ""
-    yield f"{machine} power{each}", display.text(now.power_w, POWER)
+    yield f"Power used{each}", display.text(now.power_w, POWER)

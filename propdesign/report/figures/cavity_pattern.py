@@ -12,6 +12,7 @@ from propdesign.report.figures.canvas import BLUE, GREY, PALE, SKY, Canvas, titl
 from propdesign.report.model import Figure
 from propdesign.result.blade_records import BladeDiagrams
 
+_FOR_THE_TITLE = 0.14  # radii: above a panel of fixed proportions, the layout would clip it
 _VIEWS, _STEP = 6, 20  # and the degrees between them
 
 
@@ -38,11 +39,11 @@ def _draw(blade: BladeDiagrams, offsets: Offsets, hand: str, canvas: Canvas) -> 
     for cell, angle in enumerate(angles.tolist()):
         axes = canvas.panel(grid[cell])
         _one_view(axes, blade, offsets, angle, side)
-        title(axes, f"{(angle + 180) % 360 - 180:+d}°".replace("-", "−").replace("+0", "0"))
+        title(axes, f"{(angle + 180) % 360 - 180:+d}°".replace("-", "−").replace("+0", "0"), y=1, pad=-10)
     reach = [axes.dataLim for axes in canvas.panels]
     for axes in canvas.panels:
         axes.set(xlim=(min(each.x0 for each in reach) - 0.02, max(each.x1 for each in reach) + 0.02), aspect="equal")
-        axes.set(ylim=(min(each.y0 for each in reach) - 0.02, max(each.y1 for each in reach) + 0.02))
+        axes.set(ylim=(min(each.y0 for each in reach) - 0.02, max(each.y1 for each in reach) + _FOR_THE_TITLE))
         axes.set_axis_off()
     canvas.legend()
 

@@ -48,4 +48,4 @@ def _panel(axes: Axes, result: Result, display: Display, across: str, up: str, c
         axes.scatter(x, y, color=BLUE, s=16, linewidths=0)
     mark_shortlist(axes, result, lambda design: (shown(across, [design])[0][0], shown(up, [design])[0][0]))
     axes.set(xlabel=x_title, ylabel=y_title)
-    axes.locator_params(axis="x", nbins=5)
+    axes.locator_params(nbins=5)  # ticks that followed the room could widen after the layout is settled
