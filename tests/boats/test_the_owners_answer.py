@@ -82,7 +82,8 @@ def test_the_headline_is_a_stock_size_that_passes_when_pasted_back(name, tmp_pat
         again = propdesign.check(pasted_back(example(name), result))
         assert again.verdict == result.verdict == "passes"
         assert again.engine.full_throttle_rpm == pytest.approx(result.engine.full_throttle_rpm, rel=1e-3)
-    assert [section.title for section in compose(result).sections[:2]] == ["Recommendation", "For the engineer"]
+    report = compose(result)
+    assert (report.sections[0].title, report.appendices[0].title) == ("Recommendation", "For the engineer")
     propdesign.save(result, tmp_path)
     assert said(propdesign.load_result(tmp_path)) == said(result)
 
