@@ -11,7 +11,7 @@ from typing import Any
 
 from propdesign.web import limits
 from propdesign.web.request import PageRequest
-from propdesign.web.worker import CANCEL, work
+from propdesign.web.worker import CANCEL, READY, work
 
 _GRACE = 2.0  # s: a cancelled job that has not stopped by itself after this is killed, with its process
 _GLANCE = 0.05  # s between looks at a job that is silent
@@ -88,7 +88,7 @@ class Pool:
     def _keep_a_worker_busy(self) -> None:
         worker = self._started()
         while job := self._next_job():
-            if not worker.process.is_alive():
+            if not self._is_ready(worker):
                 worker.stop()
                 worker = self._started()
             try:
@@ -106,12 +106,17 @@ class Pool:
     def _started(self) -> _Worker:
         """Once it is ready, so that no job waits for this one while another is free. Or dead, if it cannot start."""
         worker = _Worker()
-        with suppress(EOFError, OSError):
-            while not self._closed and not worker.pipe.poll(_GLANCE):
-                pass
-            if not self._closed:
-                worker.pipe.recv()
+        self._is_ready(worker)
         return worker
+
+    def _is_ready(self, worker: _Worker) -> bool:
+        """It is asked, since one that was killed while idle may still seem alive, and would cost the next job."""
+        with suppress(EOFError, OSError):
+            worker.pipe.send(READY)
+            while not self._closed:
+                if worker.pipe.poll(_GLANCE):
+                    return bool(worker.pipe.recv() == READY)
+        return False
 
     def _next_job(self) -> QueuedJob | None:
         """The worker that was busy last goes first, since it has loaded what the next job is likely to need."""

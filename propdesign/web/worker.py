@@ -29,10 +29,11 @@ def work(pipe: Connection) -> None:
     with suppress(EOFError, ConnectionError), working_alone():
         _warm_up()
         gc.freeze()  # the libraries stay, so the collector need not search them during each job
-        pipe.send(READY)
         while True:
             message = pipe.recv()
-            if message != CANCEL:  # which came too late for its job
+            if message == READY:
+                pipe.send(READY)
+            elif message != CANCEL:  # which came too late for its job
                 pipe.send({"ended": _performed(pipe, *message)})
 
 
